@@ -20,10 +20,12 @@
 /**
  * struct hd44780lcd_rom - a character ROM
  * @name: as in the hit,character-rom property
+ * @low: its letters stand on the cell's last line, not on the one above
  * @chars: the character at each code, or 0 where Unicode has none
  */
 struct hd44780lcd_rom {
 	const char *name;
+	bool low;
 	u16 chars[HD44780LCD_ROM_CODES];
 };
 
@@ -43,10 +45,11 @@ u32 hd44780lcd_rom_char(const struct hd44780lcd_rom *rom, u8 code);
 u8 hd44780lcd_plain_code(const struct hd44780lcd_rom *rom, u32 ch);
 
 /*
- * HD44780LCD_FONT_LINES bytes as CGRAM takes them, or NULL. Characters that
- * look the same give the same pointer, so they can share a slot.
+ * HD44780LCD_FONT_LINES bytes as CGRAM takes them, in line with the letters of
+ * @rom, or NULL. Characters that look the same give the same pointer, so they
+ * can share a slot.
  */
-const u8 *hd44780lcd_font_glyph(u32 ch);
+const u8 *hd44780lcd_font_glyph(const struct hd44780lcd_rom *rom, u32 ch);
 
 /* True for combining accents, the byte-order mark, joiners and their like. */
 bool hd44780lcd_takes_no_cell(u32 ch);
