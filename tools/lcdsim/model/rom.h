@@ -5,10 +5,24 @@
 
 #include "portable.h"
 
-#define LCDSIM_ROM_A00_LINES	10
+#define LCDSIM_ROM_CODES	256
+#define LCDSIM_ROM_LINES	10
+#define LCDSIM_ROM_A00_LINES	LCDSIM_ROM_LINES
 #define LCDSIM_ROM_0101_CODES	128
 
-extern const u8 lcdsim_rom_a00[256][LCDSIM_ROM_A00_LINES];
+/* A ROM of the HD44780 family. */
+struct lcdsim_rom {
+	const char *name;
+	const u8 (*glyphs)[LCDSIM_ROM_LINES];
+};
+
+extern const u8 lcdsim_rom_a00[LCDSIM_ROM_CODES][LCDSIM_ROM_LINES];
+extern const u8 lcdsim_rom_a02[LCDSIM_ROM_CODES][LCDSIM_ROM_LINES];
+extern const u8 lcdsim_rom_cyrillic[LCDSIM_ROM_CODES][LCDSIM_ROM_LINES];
+extern const u8 lcdsim_rom_western[LCDSIM_ROM_CODES][LCDSIM_ROM_LINES];
 extern const u8 lcdsim_rom_0101[LCDSIM_ROM_0101_CODES][8];
+
+/* Return NULL for an unknown name. */
+const struct lcdsim_rom *lcdsim_rom_find(const char *name);
 
 #endif
