@@ -23,10 +23,10 @@ static long from_host, to_host;
 static long call(long operation, long first, long second, long third)
 {
 	long block[] = { first, second, third };
-	register long result asm("x0") = operation;
-	register long arguments asm("x1") = (long)block;
+	long result;
 
-	asm volatile("hlt #0xf000" : "+r"(result) : "r"(arguments) : "memory");
+	asm volatile("mov x0, %1; mov x1, %2; hlt #0xf000; mov %0, x0"
+		     : "=r"(result) : "r"(operation), "r"(block) : "x0", "x1", "memory");
 	return result;
 }
 
