@@ -24,18 +24,20 @@ static int lcdsim_chip_access(struct gpio_chip *gpio, unsigned int pin, enum lcd
 	struct lcdsim *sim = &chip->sim;
 	struct lcdsim_counters before;
 	unsigned long flags;
-	bool level = false;
-	int i;
+	int i, ret = 0;
+	u64 now;
 
 	spin_lock_irqsave(&chip->lock, flags);
 	before = sim->count;
-
-	if (access == LCDSIM_SAMPLE)
-		level = lcdsim_sample(sim, pin, ktime_get_ns()) && !chip->silent;
+	now = ktime_get_ns();
+	if (lcdsim_call_fails(sim, now))
+		ret = -EIO;
+	else if (access == LCDSIM_SAMPLE)
+		ret = lcdsim_sample(sim, pin, now) && !chip->silent;
 	else if (access == LCDSIM_RELEASE)
-		lcdsim_release(sim, pin, ktime_get_ns());
+		lcdsim_release(sim, pin, now);
 	else
-		lcdsim_drive(sim, pin, access == LCDSIM_DRIVE_HIGH, ktime_get_ns());
+		lcdsim_drive(sim, pin, access == LCDSIM_DRIVE_HIGH, now);
 
 	if (sim->count.breaches != before.breaches && !chip->breaches_expected)
 		for (i = 0; i < LCDSIM_BREACHES; i++)
@@ -43,7 +45,7 @@ static int lcdsim_chip_access(struct gpio_chip *gpio, unsigned int pin, enum lcd
 				dev_err(gpio->parent, "breach: %s\n", lcdsim_breach_name(i));
 
 	spin_unlock_irqrestore(&chip->lock, flags);
-	return level;
+	return ret;
 }
 
 static int lcdsim_chip_output(struct gpio_chip *gpio, unsigned int pin, int level)

@@ -15,6 +15,7 @@
  * @silent: all lines read low, as if the module did not answer
  * @breaches_expected: a test provokes them, so they are kept out of the log
  * @sim: the module
+ * @before: room for its state, while it must keep steady
  */
 struct lcdsim_chip {
 	struct gpio_chip gpio;
@@ -23,6 +24,7 @@ struct lcdsim_chip {
 	bool silent;
 	bool breaches_expected;
 	struct lcdsim sim;
+	struct lcdsim before;
 };
 
 int lcdsim_debugfs_add(struct lcdsim_chip *chip);

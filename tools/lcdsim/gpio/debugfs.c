@@ -8,12 +8,16 @@
  * power	write a seed to turn the module off and on; unless a driver
  *		has the lines, they come to rest
  * silent	while this is 1, all lines read low
+ * fault	write "KIND [AFTER [MS [PINS]]]", as in struct lcdsim_fault, to inject
+ *		one; "none" declares it over
+ * steady	after 1 is written, and until 0 is, the glass must not be seen to change
  */
 #include <linux/debugfs.h>
 #include <linux/device.h>
 #include <linux/ktime.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
+#include <linux/uaccess.h>
 
 #include "chip.h"
 
@@ -96,23 +100,65 @@ static int lcdsim_power_set(void *data, u64 seed)
 {
 	struct lcdsim_chip *chip = data;
 	struct lcdsim *sim = &chip->sim;
-	u32 levels, driven;
 
 	spin_lock_irq(&chip->lock);
-	levels = sim->levels;
-	driven = sim->driven;
+	lcdsim_inject(sim, (struct lcdsim_fault){ }, ktime_get_ns());
 	sim->config.seed = seed;
-	lcdsim_power_on(sim, sim->config, ktime_get_ns());
-	if (chip->claimed) {
-		sim->levels = levels;
-		sim->driven = driven;
-	}
+	if (chip->claimed)
+		lcdsim_power_cycle(sim, seed);
+	else
+		lcdsim_power_on(sim, sim->config, ktime_get_ns());
+	memset(&sim->count, 0, sizeof(sim->count));
 	chip->silent = false;
 	spin_unlock_irq(&chip->lock);
 
 	return 0;
 }
 DEFINE_DEBUGFS_ATTRIBUTE(lcdsim_power_fops, NULL, lcdsim_power_set, "%llu\n");
+
+static int lcdsim_steady_set(void *data, u64 on)
+{
+	struct lcdsim_chip *chip = data;
+
+	spin_lock_irq(&chip->lock);
+	lcdsim_advance(&chip->sim, ktime_get_ns());
+	lcdsim_keep_steady(&chip->sim, on ? &chip->before : NULL);
+	spin_unlock_irq(&chip->lock);
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(lcdsim_steady_fops, NULL, lcdsim_steady_set, "%llu\n");
+
+static ssize_t lcdsim_fault_write(struct file *file, const char __user *from, size_t size,
+				  loff_t *position)
+{
+	struct lcdsim_chip *chip = file->private_data;
+	struct lcdsim_fault fault = { };
+	char line[64] = "", name[32];
+
+	if (size >= sizeof(line))
+		return -EINVAL;
+	if (copy_from_user(line, from, size))
+		return -EFAULT;
+	if (sscanf(line, "%31s %u %u %hhi", name, &fault.after, &fault.ms, &fault.pins) < 1)
+		return -EINVAL;
+
+	while (strcmp(name, lcdsim_fault_name(fault.kind)))
+		if (++fault.kind == LCDSIM_FAULT_KINDS)
+			return -EINVAL;
+
+	spin_lock_irq(&chip->lock);
+	lcdsim_inject(&chip->sim, fault, ktime_get_ns());
+	spin_unlock_irq(&chip->lock);
+
+	return size;
+}
+
+static const struct file_operations lcdsim_fault_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.write = lcdsim_fault_write,
+};
 
 static void lcdsim_debugfs_remove(void *folder)
 {
@@ -129,6 +175,8 @@ int lcdsim_debugfs_add(struct lcdsim_chip *chip)
 		debugfs_create_file("text", 0400, folder, chip, &lcdsim_text_fops);
 	debugfs_create_file("report", 0400, folder, chip, &lcdsim_report_fops);
 	debugfs_create_file_unsafe("power", 0200, folder, chip, &lcdsim_power_fops);
+	debugfs_create_file("fault", 0200, folder, chip, &lcdsim_fault_fops);
+	debugfs_create_file_unsafe("steady", 0200, folder, chip, &lcdsim_steady_fops);
 	debugfs_create_bool("silent", 0600, folder, &chip->silent);
 
 	return devm_add_action_or_reset(dev, lcdsim_debugfs_remove, folder);

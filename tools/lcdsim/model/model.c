@@ -27,6 +27,8 @@ static const char *const breach_names[LCDSIM_BREACHES] = {
 	[LCDSIM_NIBBLE_MISMATCH]	= "nibble-mismatch",
 	[LCDSIM_BAD_ADDRESS]		= "bad-address",
 	[LCDSIM_LATE_FUNCTION_SET]	= "late-function-set",
+	[LCDSIM_UNDRIVEN_GLASS]		= "undriven-glass",
+	[LCDSIM_FLICKER]		= "flicker",
 };
 
 const char *lcdsim_breach_name(enum lcdsim_breach breach)
@@ -36,6 +38,11 @@ const char *lcdsim_breach_name(enum lcdsim_breach breach)
 
 void lcdsim_breach(struct lcdsim *sim, enum lcdsim_breach breach)
 {
+	if (sim->cable.faulty) {
+		sim->count.excused++;
+		return;
+	}
+
 	sim->count.breach[breach]++;
 	sim->count.breaches++;
 }
@@ -88,24 +95,27 @@ const char *lcdsim_power_on(struct lcdsim *sim, struct lcdsim_config config, u64
 	config.controller->power_on(sim);
 	sim->resting |= BIT(LCDSIM_BACKLIGHT);
 	sim->levels = sim->resting;
+	sim->cable.levels = sim->resting;
 	return NULL;
 }
 
 void lcdsim_advance(struct lcdsim *sim, u64 now)
 {
 	sim->now = now;
+	if (sim->cable.faulty)
+		lcdsim_cable_advance(sim);
+	if (sim->steady.before)
+		lcdsim_steady_advance(sim);
 	if (now >= sim->output_until)
 		sim->output_pins = 0;
 	if (sim->config.controller->advance)
 		sim->config.controller->advance(sim);
 }
 
-static void set_pin(struct lcdsim *sim, enum lcdsim_pin pin, bool level, bool driven, u64 now)
+void lcdsim_set_pin(struct lcdsim *sim, enum lcdsim_pin pin, bool level, bool driven)
 {
 	bool was_driven = sim->driven & BIT(pin);
 	bool changed = level != lcdsim_level(sim, pin);
-
-	lcdsim_advance(sim, now);
 
 	/* A data pin with no driver has no level that can be relied on. */
 	if (pin <= LCDSIM_DB7 && driven != was_driven)
@@ -117,8 +127,25 @@ static void set_pin(struct lcdsim *sim, enum lcdsim_pin pin, bool level, bool dr
 	sim->driven = (sim->driven & ~BIT(pin)) | driven << pin;
 	if (changed) {
 		sim->config.controller->edge(sim, pin);
-		sim->changed_at[pin] = now;
+		sim->changed_at[pin] = sim->now;
+		if (sim->steady.before && pin > LCDSIM_DB7)
+			lcdsim_steady_look(sim);
 	}
+}
+
+static void set_pin(struct lcdsim *sim, enum lcdsim_pin pin, bool level, bool driven, u64 now)
+{
+	struct lcdsim_cable *cable = &sim->cable;
+	u32 was = cable->levels;
+
+	lcdsim_advance(sim, now);
+	cable->levels = (cable->levels & ~BIT(pin)) | level << pin;
+	cable->driven = (cable->driven & ~BIT(pin)) | driven << pin;
+
+	if (!cable->faulty)
+		lcdsim_set_pin(sim, pin, level, driven);
+	else if (cable->levels != was || pin <= LCDSIM_DB7)
+		lcdsim_cable_carry(sim, pin);
 }
 
 void lcdsim_drive(struct lcdsim *sim, enum lcdsim_pin pin, bool level, u64 now)
@@ -132,18 +159,23 @@ void lcdsim_release(struct lcdsim *sim, enum lcdsim_pin pin, u64 now)
 	set_pin(sim, pin, sim->resting & BIT(pin), false, now);
 }
 
-bool lcdsim_sample(struct lcdsim *sim, enum lcdsim_pin pin, u64 now)
+bool lcdsim_get_pin(struct lcdsim *sim, enum lcdsim_pin pin)
 {
-	lcdsim_advance(sim, now);
-
 	if (!(sim->output_pins & ~sim->driven & BIT(pin)))
 		return lcdsim_level(sim, pin);
 
-	if (now < sim->output_valid_at) {
+	if (sim->now < sim->output_valid_at) {
 		lcdsim_breach(sim, LCDSIM_ACCESS_TIME);
 		return lcdsim_random(sim) & 1;
 	}
 	return sim->output & BIT(pin);
+}
+
+bool lcdsim_sample(struct lcdsim *sim, enum lcdsim_pin pin, u64 now)
+{
+	lcdsim_advance(sim, now);
+
+	return sim->cable.faulty ? lcdsim_cable_sample(sim, pin) : lcdsim_get_pin(sim, pin);
 }
 
 /* Take a byte from the bus. The host must have driven @pins for @setup. */
@@ -222,6 +254,11 @@ void lcdsim_report(const struct lcdsim *sim, char report[LCDSIM_REPORT_SIZE])
 		if (sim->count.breach[i])
 			report_line(report, "breach:", breach_names[i], sim->count.breach[i]);
 
+	if (sim->count.excused)
+		lcdsim_report_value(report, "excused", sim->count.excused);
+	if (sim->steady.before)
+		lcdsim_report_value(report, "wrong-for-us",
+				    div_u64(sim->steady.longest, LCDSIM_US));
 	lcdsim_report_value(report, "backlight", lcdsim_level(sim, LCDSIM_BACKLIGHT));
 	sim->config.controller->report(sim, report);
 }

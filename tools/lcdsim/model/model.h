@@ -8,6 +8,7 @@
 #ifndef LCDSIM_MODEL_H
 #define LCDSIM_MODEL_H
 
+#include "fault.h"
 #include "hd44780.h"
 #include "portable.h"
 #include "t6963c.h"
@@ -24,6 +25,8 @@ enum lcdsim_pin {
 	LCDSIM_RESET,
 	LCDSIM_FS,
 	LCDSIM_BACKLIGHT,
+	LCDSIM_DIR,		/* of a transceiver: high from the module to the host */
+	LCDSIM_VEE,		/* high switches the negative supply on */
 	LCDSIM_PINS,
 
 	LCDSIM_RS = LCDSIM_CD,
@@ -58,6 +61,8 @@ enum lcdsim_breach {
 	LCDSIM_NIBBLE_MISMATCH,
 	LCDSIM_BAD_ADDRESS,
 	LCDSIM_LATE_FUNCTION_SET,
+	LCDSIM_UNDRIVEN_GLASS,
+	LCDSIM_FLICKER,
 	LCDSIM_BREACHES
 };
 
@@ -81,6 +86,8 @@ struct lcdsim;
  * @edge: a pin has just changed its level, or its driver has come or gone
  * @dot: whether a dot of the glass is driven
  * @report: add the registers to a report
+ * @scramble: put random values into the RAM, or into the registers
+ * @unchanged: a quick way to tell that the glass is as @before; optional
  */
 struct lcdsim_controller {
 	const char *name;
@@ -92,6 +99,8 @@ struct lcdsim_controller {
 	void (*edge)(struct lcdsim *sim, enum lcdsim_pin pin);
 	bool (*dot)(const struct lcdsim *sim, unsigned int x, unsigned int y);
 	void (*report)(const struct lcdsim *sim, char *report);
+	void (*scramble)(struct lcdsim *sim, enum lcdsim_fault_kind what);
+	bool (*unchanged)(const struct lcdsim *sim, const struct lcdsim *before);
 };
 
 extern const struct lcdsim_controller lcdsim_t6963c;
@@ -131,6 +140,7 @@ struct lcdsim_config {
  * @unchecked: T6963C: transfers with no status read before them that said ready
  * @breaches: all breaches
  * @breach: breaches of each kind
+ * @excused: breaches in the wake of an injected fault, which are not in the above
  */
 struct lcdsim_counters {
 	u32 writes;
@@ -138,6 +148,21 @@ struct lcdsim_counters {
 	u32 unchecked;
 	u32 breaches;
 	u32 breach[LCDSIM_BREACHES];
+	u32 excused;
+};
+
+/**
+ * struct lcdsim_steady - the check that the glass stays as it is
+ * @before: the module as it was; NULL if there is no check
+ * @wrong: the glass differs now
+ * @wrong_since: since when
+ * @longest: the longest time for which it has differed
+ */
+struct lcdsim_steady {
+	struct lcdsim *before;
+	bool wrong;
+	u64 wrong_since;
+	u64 longest;
 };
 
 struct lcdsim {
@@ -147,7 +172,10 @@ struct lcdsim {
 	u64 powered_at;
 	u32 random;
 
-	/* The host's side of the pins, a bit for each. */
+	struct lcdsim_cable cable;
+	struct lcdsim_steady steady;
+
+	/* What reaches the pins from the host, a bit for each. */
 	u32 levels;
 	u32 driven;
 	u32 resting;
@@ -180,6 +208,13 @@ unsigned int lcdsim_glass_height(const struct lcdsim *sim);
 void lcdsim_glass(const struct lcdsim *sim, u8 *dots);
 const char *lcdsim_breach_name(enum lcdsim_breach breach);
 void lcdsim_report(const struct lcdsim *sim, char report[LCDSIM_REPORT_SIZE]);
+void lcdsim_keep_steady(struct lcdsim *sim, struct lcdsim *copy);
+
+/* For the cable, and for the check of steadiness. */
+void lcdsim_set_pin(struct lcdsim *sim, enum lcdsim_pin pin, bool level, bool driven);
+bool lcdsim_get_pin(struct lcdsim *sim, enum lcdsim_pin pin);
+void lcdsim_steady_advance(struct lcdsim *sim);
+void lcdsim_steady_look(struct lcdsim *sim);
 
 /* For the controllers. */
 void lcdsim_breach(struct lcdsim *sim, enum lcdsim_breach breach);

@@ -82,6 +82,19 @@ static const char *t6963c_check(struct lcdsim *sim)
 	return NULL;
 }
 
+static void randomise_control_words(struct lcdsim *sim)
+{
+	struct lcdsim_t6963c_state *chip = &sim->t6963c;
+
+	chip->pointer = lcdsim_random(sim) * 257;
+	chip->text_home = lcdsim_random(sim) * 257;
+	chip->graphic_home = lcdsim_random(sim) * 257;
+	chip->text_area = lcdsim_random(sim);
+	chip->graphic_area = lcdsim_random(sim);
+	chip->cursor_lines = 1 + lcdsim_random(sim) % 8;
+	chip->mode = lcdsim_random(sim) & (LCDSIM_T6963C_CG_RAM | LCDSIM_T6963C_ATTRIBUTE);
+}
+
 static void t6963c_power_on(struct lcdsim *sim)
 {
 	struct lcdsim_t6963c_state *chip = &sim->t6963c;
@@ -95,13 +108,34 @@ static void t6963c_power_on(struct lcdsim *sim)
 		chip->ram[i] = lcdsim_random(sim);
 
 	/* Only the display mode is cleared by the module's own reset. */
-	chip->pointer = lcdsim_random(sim) * 257;
-	chip->text_home = lcdsim_random(sim) * 257;
-	chip->graphic_home = lcdsim_random(sim) * 257;
-	chip->text_area = lcdsim_random(sim);
-	chip->graphic_area = lcdsim_random(sim);
-	chip->cursor_lines = 1 + lcdsim_random(sim) % 8;
-	chip->mode = lcdsim_random(sim) & (LCDSIM_T6963C_CG_RAM | LCDSIM_T6963C_ATTRIBUTE);
+	randomise_control_words(sim);
+}
+
+static void t6963c_scramble(struct lcdsim *sim, enum lcdsim_fault_kind what)
+{
+	struct lcdsim_t6963c_state *chip = &sim->t6963c;
+	static const u8 mixes[] = {
+		LCDSIM_T6963C_OR, LCDSIM_T6963C_XOR, LCDSIM_T6963C_AND, LCDSIM_T6963C_ATTRIBUTE
+	};
+	unsigned int count = 1 + lcdsim_random(sim);
+
+	if (what == LCDSIM_SCRAMBLED_RAM) {
+		while (count--) {
+			u16 address = lcdsim_random(sim) << 8;
+
+			address |= lcdsim_random(sim);
+			chip->ram[lcdsim_t6963c_ram_index(sim, address)] = lcdsim_random(sim);
+		}
+		return;
+	}
+
+	randomise_control_words(sim);
+	chip->offset = lcdsim_random(sim) % 32;
+	chip->cursor_x = lcdsim_random(sim) % 80;
+	chip->cursor_y = lcdsim_random(sim) % 32;
+	chip->mode = (chip->mode & LCDSIM_T6963C_CG_RAM) | mixes[lcdsim_random(sim) % 4];
+	chip->display = lcdsim_random(sim) % 16;
+	chip->auto_mode = lcdsim_random(sim) % 3;
 }
 
 static void t6963c_advance(struct lcdsim *sim)
@@ -229,6 +263,10 @@ static void begin_strobe(struct lcdsim *sim)
 	if (!chip->reading)
 		return;
 
+	/* The chip would drive against the transceiver's outputs. */
+	if (sim->driven & ~sim->levels & BIT(LCDSIM_DIR))
+		lcdsim_breach(sim, LCDSIM_CONTENTION);
+
 	if (!chip->accepted)
 		value = lcdsim_random(sim);
 	else
@@ -304,11 +342,34 @@ static void reset_edge(struct lcdsim *sim)
 	sim->busy_until = sim->now + clocks(sim, COMMAND_CLOCKS);
 }
 
+/* A transceiver drives the side that it points to, and nothing else may. */
+static void check_transceiver(struct lcdsim *sim)
+{
+	if (!(sim->driven & BIT(LCDSIM_DIR)))
+		return;
+
+	if (lcdsim_level(sim, LCDSIM_DIR) ? sim->driven & LCDSIM_DATA_PINS : sim->output_pins)
+		lcdsim_breach(sim, LCDSIM_CONTENTION);
+}
+
+/* With VEE on, glass that the controller does not scan sees a direct voltage. */
+static void check_vee(struct lcdsim *sim, enum lcdsim_pin pin)
+{
+	if (lcdsim_level(sim, LCDSIM_VEE) &&
+	    (!lcdsim_level(sim, LCDSIM_RESET) || (pin == LCDSIM_VEE && !sim->t6963c.display)))
+		lcdsim_breach(sim, LCDSIM_UNDRIVEN_GLASS);
+}
+
 static void t6963c_edge(struct lcdsim *sim, enum lcdsim_pin pin)
 {
 	struct lcdsim_t6963c_state *chip = &sim->t6963c;
 
-	if (pin <= LCDSIM_DB7)
+	if (pin <= LCDSIM_DB7 || pin == LCDSIM_DIR)
+		check_transceiver(sim);
+	if (pin == LCDSIM_VEE || pin == LCDSIM_RESET)
+		check_vee(sim, pin);
+
+	if (pin <= LCDSIM_DB7 || pin == LCDSIM_DIR)
 		lcdsim_require(sim, chip->write_ended_at, T_DH, LCDSIM_DATA_HOLD);
 	else if (pin == LCDSIM_CD && (chip->writing || chip->reading))
 		lcdsim_breach(sim, LCDSIM_SELECT_HOLD);
@@ -328,6 +389,8 @@ static void t6963c_report(const struct lcdsim *sim, char *report)
 	lcdsim_report_value(report, "auto", chip->auto_mode);
 	lcdsim_report_value(report, "mode", chip->mode);
 	lcdsim_report_value(report, "display", chip->display);
+	lcdsim_report_value(report, "graphic-home", chip->graphic_home);
+	lcdsim_report_value(report, "vee", lcdsim_level(sim, LCDSIM_VEE));
 }
 
 const struct lcdsim_controller lcdsim_t6963c = {
@@ -338,4 +401,6 @@ const struct lcdsim_controller lcdsim_t6963c = {
 	.edge = t6963c_edge,
 	.dot = lcdsim_t6963c_dot,
 	.report = t6963c_report,
+	.scramble = t6963c_scramble,
+	.unchanged = lcdsim_t6963c_unchanged,
 };

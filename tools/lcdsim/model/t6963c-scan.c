@@ -109,3 +109,17 @@ bool lcdsim_t6963c_dot(const struct lcdsim *sim, unsigned int x, unsigned int y)
 
 	return lcdsim_t6963c_scan(sim, x / dots, y) & BIT(dots - 1 - x % dots);
 }
+
+/* Whether all that the scan depends on is the same. */
+bool lcdsim_t6963c_unchanged(const struct lcdsim *sim, const struct lcdsim *before)
+{
+	const struct lcdsim_t6963c_state *a = &sim->t6963c, *b = &before->t6963c;
+
+	return a->text_home == b->text_home && a->graphic_home == b->graphic_home &&
+	       a->text_area == b->text_area && a->graphic_area == b->graphic_area &&
+	       a->offset == b->offset && a->cursor_x == b->cursor_x && a->cursor_y == b->cursor_y &&
+	       a->cursor_lines == b->cursor_lines && a->mode == b->mode &&
+	       a->display == b->display &&
+	       lcdsim_level(sim, LCDSIM_FS) == lcdsim_level(before, LCDSIM_FS) &&
+	       !memcmp(a->ram, b->ram, sim->config.ram_size);
+}

@@ -73,5 +73,6 @@ unsigned int lcdsim_t6963c_scan_lines(const struct lcdsim *sim);
 bool lcdsim_t6963c_blink_shows(const struct lcdsim *sim);
 u8 lcdsim_t6963c_scan(const struct lcdsim *sim, unsigned int column, unsigned int y);
 bool lcdsim_t6963c_dot(const struct lcdsim *sim, unsigned int x, unsigned int y);
+bool lcdsim_t6963c_unchanged(const struct lcdsim *sim, const struct lcdsim *before);
 
 #endif

@@ -24,7 +24,7 @@ static struct gpio_desc descs[] = {
 	{ "cd", LCDSIM_CD, false }, { "wr", LCDSIM_WR, true }, { "rd", LCDSIM_RD, true },
 	{ "ce", LCDSIM_CE, true }, { "reset", LCDSIM_RESET, true }, { "fs", LCDSIM_FS, false },
 	{ "rs", LCDSIM_RS, false }, { "enable", LCDSIM_E, false }, { "rw", LCDSIM_RW, false },
-	{ "backlight", LCDSIM_BACKLIGHT, false },
+	{ "backlight", LCDSIM_BACKLIGHT, false }, { "dir", LCDSIM_DIR, false },
 	{ }
 };
 
@@ -149,7 +149,7 @@ int gpiod_cansleep(const struct gpio_desc *)
 
 static bool call_fails(void)
 {
-	return ++board.calls == board.failing_call;
+	return ++board.calls == board.failing_call || lcdsim_call_fails(&board.sim, board.now);
 }
 
 int gpiod_direction_input(struct gpio_desc *desc)
