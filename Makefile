@@ -13,7 +13,7 @@ PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 HARNESS = PYTHONPATH=tools/testing $(PYTHON) -B -m
 NEED = sh tools/testing/packages.sh
 
-.PHONY: all modules overlays tools demo test lint clean help
+.PHONY: all modules overlays tools demo shell test lint bench fuzz coverage clean help
 
 all: modules overlays tools
 
@@ -34,25 +34,41 @@ build/overlays/%.dtbo: dts-overlays/%-overlay.dts
 	$(DTC) -@ -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $<
 
 tools:
-	$(MAKE) -C tools/lcdsim OUTPUT=../../build/tools
+	$(MAKE) -C $(if $(wildcard tools/Makefile),tools,tools/lcdsim) OUTPUT=$(CURDIR)/build/tools
 
 demo:
 	@$(NEED) demo
 	@$(HARNESS) qemu.demo
 
+shell:
+	@$(NEED) demo 'test-*'
+	@$(HARNESS) qemu.shell
+
 test:
-	@$(NEED) test
-	@$(HARNESS) qemu.runner $(SUITES)
+	@$(NEED) demo 'test-*'
+	@PARLCD_TESTS='$(TESTS)' PARLCD_KERNELS='$(KERNELS)' $(HARNESS) qemu.runner $(SUITES)
 
 lint:
-	@$(NEED) test
+	@$(NEED) demo 'test-*'
 	@$(HARNESS) qemu.runner lint
+
+bench:
+	@$(NEED) demo 'test-*' bench
+	@$(HARNESS) bench.run $(PARTS)
+
+fuzz:
+	@$(NEED) demo 'test-*' fuzz
+	$(MAKE) -C tools/testing/fuzz
+
+coverage:
+	@$(NEED) demo 'test-*'
+	@$(HARNESS) qemu.coverage
 
 clean:
 	+if test -f $(KDIR)/Makefile; then $(KBUILD) clean; fi
 	rm -rf build
 
-help:
+help::
 	@echo 'make           modules, overlays and tools for the running kernel'
 	@echo 'make modules   t6963cfb.ko and hd44780lcd.ko, beside their sources'
 	@echo 'make overlays  the Raspberry Pi overlays, in build/overlays'
@@ -65,3 +81,5 @@ help:
 	@echo 'KDIR, ARCH, CROSS_COMPILE and KBUILD_EXTRA_SYMBOLS are as for Kbuild.'
 	@echo 'demo, test and lint install what they need, and keep downloads in'
 	@echo '$$PARLCD_CACHE, by default ~/.cache/parlcd. The others only build.'
+
+-include packaging/install.mk

@@ -1,10 +1,12 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# Installs what "make demo" or "make test" needs, on Debian 12. On another
-# system, names what is missing.
+# Installs what a make target needs, on Debian 12. On another system, names
+# what is missing.
 #
-# Usage: packages.sh demo|test
+# Usage: packages.sh LIST...
+#
+# A list is a file in packages/, or a pattern for several.
 
 set -eu
 PATH=$PATH:/usr/sbin:/sbin
@@ -18,25 +20,10 @@ fi
 
 # Each line is a package, and a program or file that shows it to be there.
 needs="$cross
-gcc cc
-libc6-dev /usr/include/stdio.h
-libpng-dev /usr/include/png.h
-python3 /usr/bin/pydoc3
-qemu-system-arm qemu-system-aarch64
-device-tree-compiler fdtoverlay
-cpio cpio
-xz-utils xz
-apt apt-get
-dpkg dpkg-deb"
-
-if [ "$1" = test ]; then
-	needs="$needs
-perl /usr/bin/pod2usage
-sparse sparse
-shellcheck shellcheck
-flake8 /usr/bin/flake8
-mypy /usr/bin/mypy"
-fi
+$(cd "${0%/*}/packages" && for list; do
+	# shellcheck disable=SC2086 # may be a pattern
+	sed '/^#/d' $list
+done)"
 
 missing=$(echo "$needs" | while read -r package sign; do
 	[ -e "$sign" ] || command -v "$sign" >/dev/null || echo "$package"
@@ -69,4 +56,4 @@ echo "Installing from Debian: $missing"
 as_root apt-get -q update || echo "Going on with the package lists as they are."
 # shellcheck disable=SC2086 # a list of words
 as_root env DEBIAN_FRONTEND=noninteractive \
-	apt-get -q -y --no-install-recommends install $missing
+	apt-get -q -y -o DPkg::Lock::Timeout=600 --no-install-recommends install $missing

@@ -5,6 +5,7 @@ import os
 import shlex
 import subprocess
 import time
+from collections.abc import Iterable
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
@@ -33,6 +34,12 @@ class Failure(Exception):
 
 def progress(message: str) -> None:
     print(f"[{time.monotonic() - _START:4.0f} s] {message}", flush=True)
+
+
+def chosen(files: Iterable[Path]) -> list[Path]:
+    """Return the test files that TESTS names, or all."""
+    names = os.environ.get("PARLCD_TESTS", "").split()
+    return sorted(file for file in files if not names or file.stem in names)
 
 
 def attempt(*command: str | Path, cwd: Path | None = None,

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make test: runs the named suites, or all, and counts the results."""
 
+import os
 import sys
 import unittest
 from collections.abc import Callable, Iterable, Iterator
@@ -8,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from . import debian, guest, ktap, lint, selftests
-from .host import BUILD, ROOT, Failure, attempt, make, progress
+from .host import BUILD, ROOT, Failure, attempt, chosen, make, progress
 from .ktap import Result
 
 TESTING = ROOT / "tools/testing"
@@ -21,15 +22,18 @@ def lint_suite() -> Iterable[Result]:
 def unit_suite() -> Iterator[Result]:
     harness = debian.fetch().harness
     progress("building and running the unit tests")
-    make(TESTING / "unit", f"KSELFTEST={harness}")
-    for source in sorted((TESTING / "unit").glob("*_test.c")):
+    sources = chosen((TESTING / "unit").glob("*_test.c"))
+    make(TESTING / "unit", f"KSELFTEST={harness}", f"OUTPUT={BUILD}/unit",
+         *(f"{BUILD}/unit/{source.stem}" for source in sources))
+    for source in sources:
         output = attempt(BUILD / "unit" / source.stem).stdout
         yield from ktap.parse(source.stem, output.splitlines())
 
 
 def guest_suite() -> Iterator[Result]:
     programs = selftests.build(debian.fetch().harness)
-    kernels = [debian.fetch(series) for series in debian.METAPACKAGES]
+    names = os.environ.get("PARLCD_KERNELS", "").split()
+    kernels = [debian.fetch(series) for series in names or debian.METAPACKAGES]
     files: list[list[Path]] = [
         [*guest.Modules(kernel).build(for_tests=True), *programs]
         for kernel in kernels]
@@ -39,7 +43,7 @@ def guest_suite() -> Iterator[Result]:
 
 
 def system_suite() -> Iterator[Result]:
-    for file in sorted((TESTING / "system").glob("test_*.py")):
+    for file in chosen((TESTING / "system").glob("test_*.py")):
         progress(f"running {file.name}")
         outcome = unittest.TestResult()
         tests = unittest.TestLoader().discover(str(file.parent), file.name)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from . import guest, ktap, machine
 from .debian import Kernel
-from .host import BUILD, ROOT, progress, run
+from .host import BUILD, ROOT, chosen, progress, run
 
 SOURCES = ROOT / "tools/testing/selftests"
 FOLDER = BUILD / "selftests"
@@ -20,7 +20,7 @@ def build(harness: Path) -> list[Path]:
     return [guest.compile_program(FOLDER / "bin" / source.stem,
                                   "-D_GNU_SOURCE", "-isystem", harness,
                                   source, SOURCES / "rig.c")
-            for source in sorted(SOURCES.glob("*_test.c"))]
+            for source in chosen(SOURCES.glob("*_test.c"))]
 
 
 def _device_tree(folder: Path) -> Path:
@@ -28,8 +28,9 @@ def _device_tree(folder: Path) -> Path:
     tree, overlay = folder / "virt.dtb", folder / "virt.dtbo"
     run(machine.QEMU, "-M", "virt,dumpdtb=virt.dtb", *BOARD, "-nic", "none",
         "-display", "none", cwd=folder)
-    source = run("cc", "-E", "-P", "-undef", "-x", "assembler-with-cpp",
-                 SOURCES / "virt-overlay.dts")
+    parts = (SOURCES / "virt-overlay.dts", *sorted(SOURCES.glob("nodes/*")))
+    source = run("cc", "-E", "-P", "-undef", "-x", "assembler-with-cpp", "-",
+                 stdin="".join(f'#include "{part}"\n' for part in parts))
     run("dtc", "-q", "-I", "dts", "-O", "dtb", "-o", overlay, stdin=source)
     run("fdtoverlay", "-i", tree, "-o", tree, overlay)
     return tree

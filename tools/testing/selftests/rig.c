@@ -94,6 +94,39 @@ int rig_unbind(const char *driver, const char *node)
 	return tell_driver(driver, "unbind", node);
 }
 
+static const char *node_file(const char *node, const char *file)
+{
+	static char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), "/sys/bus/platform/devices/%s/%s", node, file);
+	return path;
+}
+
+int rig_store(const char *node, const char *file, const char *value)
+{
+	return write_file(node_file(node, file), value);
+}
+
+const char *rig_show(const char *node, const char *file)
+{
+	int error, fd = open(node_file(node, file), O_RDONLY);
+	static char text[16384];
+	ssize_t length;
+
+	if (fd < 0)
+		return NULL;
+
+	length = read(fd, text, sizeof(text) - 1);
+	error = errno;
+	close(fd);
+	errno = error;
+	if (length < 0)
+		return NULL;
+
+	text[length] = '\0';
+	return text;
+}
+
 int rig_log_count(const char *first, const char *second)
 {
 	int count = -1, fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);

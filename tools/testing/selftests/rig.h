@@ -20,6 +20,10 @@ long rig_value(const char *name);
 /* These return 0 or an errno. */
 int rig_bind(const char *driver, const char *node);
 int rig_unbind(const char *driver, const char *node);
+int rig_store(const char *node, const char *file, const char *value);
+
+/* A node's sysfs file, in a buffer that the next call reuses; NULL and errno if it fails. */
+const char *rig_show(const char *node, const char *file);
 
 /* How many kernel log lines since power-on have both of these in them. */
 int rig_log_count(const char *first, const char *second);

@@ -62,7 +62,8 @@ class Build(unittest.TestCase):
             self.assertEqual(output.count("this kernel has no charlcd"), 1)
             self.assertEqual([file.name for file in tree.rglob("*.ko")],
                              ["t6963cfb.ko"])
-            self.assertEqual(len(list(tree.glob("build/overlays/*.dtbo"))), 2)
+            self.assertEqual(len(list(tree.glob("build/overlays/*.dtbo"))),
+                             len(list(tree.glob("dts-overlays/*.dts"))))
             self.assertIn("Usage", run(tree / "build/tools/lcdsim", "--help"))
 
     def test_missing_headers_are_named(self):

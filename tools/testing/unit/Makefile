@@ -10,13 +10,13 @@ CFLAGS := -O1 -g -Wall -Wextra -Werror -fsanitize=address,undefined -fno-sanitiz
 CPPFLAGS := -MMD -MP -D_GNU_SOURCE -I. -I$(TOP) -I$(TOP)/include -I$(OUTPUT)/include \
 	    -isystem $(KSELFTEST)
 
-# Each of these stands for kernel.h.
-STUBS := $(patsubst %,$(OUTPUT)/include/linux/%.h,bitops bitrev bits delay device err \
-	   gpio/consumer kernel ktime log2 math math64 minmax sched string types)
+# Each kernel header that the drivers name stands for kernel.h.
+STUBS := $(filter-out %/errno.h $(OUTPUT)/include/linux/parlcd%, \
+	   $(addprefix $(OUTPUT)/include/, $(sort $(shell \
+	     grep -rhoP --include='*.[ch]' '(?<=include <)linux/[^>]*' $(TOP)/drivers $(TOP)/include))))
 
 objects = $(patsubst $(TOP)/%.c,$(OUTPUT)/%.o,$(1))
 MODELS := $(call objects,$(wildcard $(TOP)/tools/lcdsim/model/*.c))
-T6963C := $(call objects,$(patsubst %,$(TOP)/drivers/video/fbdev/t6963c/%.c,bus ctrl dots plan))
 HD44780 := $(call objects,$(patsubst %,$(TOP)/drivers/auxdisplay/hd44780lcd/%.c, \
 	     bus ctrl plan screen))
 TESTS := $(patsubst %.c,$(OUTPUT)/%,$(wildcard *_test.c))
@@ -26,7 +26,7 @@ all: $(TESTS)
 $(TESTS): %: %.o $(MODELS) $(OUTPUT)/board.o $(OUTPUT)/probe.o
 	$(CC) $(CFLAGS) -o $@ $^
 
-$(OUTPUT)/t6963c_driver_test: $(T6963C)
+include t6963c.mk
 $(OUTPUT)/hd44780_driver_test: $(HD44780)
 
 $(OUTPUT)/%.o: %.c | $(STUBS)
