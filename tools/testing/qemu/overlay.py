@@ -2,81 +2,139 @@
 """Applies overlays and their parameters, which fdtoverlay alone cannot.
 
 This does what the Pi's firmware does, for the kinds of parameter that our
-overlays have: a cell, a flag, a fixed string, and waking a dormant fragment.
+overlays have: cells, flags, strings, look-ups, names, and waking fragments.
 """
 
 import re
-import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
-from .host import Failure, run
+from . import fdt
+from .fdt import Node
+from .host import Failure
+
+WORDS = {**dict.fromkeys(("y", "yes", "on", "true"), "1"),
+         **dict.fromkeys(("n", "no", "off", "false"), "0")}
+TARGET = re.compile(r"(?P<name>[^:?!={]+)(?P<kind>:\d+|[?!]|)"
+                    r"(=(?P<literal>.+)|\{(?P<table>.+)\})?")
+
+# Labels that the firmware adds to a tree, and what they stand for.
+SYNONYMS = {"i2c_arm": "i2c1"}
 
 
 def read_cells(tree: Path, node: str, name: str) -> list[int]:
-    return list(map(int, run("fdtget", "-tu", tree, node, name).split()))
+    return fdt.load(tree)[node].cells(name)
 
 
-def _nodes(tree: Path, node: str = "") -> Iterator[str]:
-    for child in run("fdtget", "-l", tree, node or "/").split():
-        if child.startswith("fragment@") or node:
-            yield f"{node}/{child}"
-            yield from _nodes(tree, f"{node}/{child}")
+def _shift_references(node: Node, fixups: Node, by: int) -> None:
+    for name in fixups.properties:
+        for offset in fixups.cells(name):
+            old = node.properties[name][offset:offset + 4]
+            node.set_cell(name, offset, int.from_bytes(old, "big") + by)
+    for child in fixups.children:
+        _shift_references(node[child.name], child, by)
 
 
-def _targets(overlay: Path, parameter: str) -> Iterator[tuple[int, str]]:
+def _link(base: Node, overlay: Node) -> None:
+    """Move the overlay's phandles past the tree's, and resolve its labels."""
+    highest = max(phandle for _, node in base.walk()
+                  for phandle in node.cells("phandle"))
+    for _, node in overlay.walk():
+        for phandle in node.cells("phandle"):
+            node.set_cell("phandle", 0, phandle + highest)
+    _shift_references(overlay, overlay["__local_fixups__"], highest)
+
+    fixups = overlay["__fixups__"]
+    for label in fixups.properties:
+        path, = base["__symbols__"].strings(SYNONYMS.get(label, label))
+        for place in fixups.strings(label):
+            user, name, offset = place.split(":")
+            overlay[user].set_cell(name, int(offset),
+                                   *base[path].cells("phandle"))
+
+
+def _targets(data: bytes) -> Iterator[tuple[int, str]]:
     """A parameter is a list of phandles, each with a string."""
-    if parameter not in run("fdtget", "-p", overlay, "/__overrides__").split():
-        raise Failure(f"{overlay.stem} has no parameter {parameter}")
-    data = bytes(int(byte) for byte in run(
-        "fdtget", "-tbu", overlay, "/__overrides__", parameter).split())
     while data:
         text, _, rest = data[4:].partition(b"\0")
         yield int.from_bytes(data[:4], "big"), text.decode()
         data = rest
 
 
-def _set(overlay: Path, node: str, target: str, value: str) -> None:
-    if "=" in target:
-        run("fdtput", "-ts", overlay, node, *target.split("=", 1))
-    elif target.endswith("?"):
-        run("fdtput", overlay, node, target[:-1])
+def _number(value: str) -> int:
+    try:
+        return int(WORDS.get(value, value), 0)
+    except ValueError:
+        raise Failure(f"{value} is not a number") from None
+
+
+def _set(node: Node, target: str, value: str) -> None:
+    parts = TARGET.fullmatch(target)
+    assert parts
+    name, kind = parts["name"], parts["kind"]
+    value = parts["literal"] or value
+    if parts["table"]:
+        table = dict(entry.split("=") for entry in parts["table"].split(","))
+        if value not in table:
+            raise Failure(f"{value} is not one of {', '.join(table)}")
+        value = table[value]
+
+    if name == "name":
+        node.name = value
+    elif not kind:
+        node.properties[name] = f"{value}\0".encode()
+    elif kind in "?!":
+        node.properties[name] = b""
+        if bool(_number(value)) == (kind == "!"):
+            del node.properties[name]
     else:
-        name, offset = target.split(":")
-        present = name in run("fdtget", "-p", overlay, node).split()
-        cells = read_cells(overlay, node, name) if present else [0]
-        cells[int(offset) // 4] = int(value, 0)
-        run("fdtput", "-tu", overlay, node, name, *map(str, cells))
+        if name == "reg":
+            node.name = re.sub("@.*", f"@{_number(value):x}", node.name)
+        if name != "reg" or name in node.properties:
+            node.set_cell(name, int(kind[1:]), _number(value))
 
 
-def _wake(overlay: Path, fragments: set[str]) -> None:
-    """Rename the fragments' __dormant__ nodes, wherever they are named."""
-    for fragment in fragments:
-        # Unlike the firmware, fdtoverlay would hand this on to the target.
-        run("fdtput", "-d", overlay, f"/fragment@{fragment}/__dormant__",
-            "phandle")
-    source = run("dtc", "-q", "-I", "dtb", "-O", "dts", overlay)
-    for fragment in fragments:
-        source = re.sub(rf"(fragment@{fragment}(?:/| {{[^{{}}]*))__dormant__",
-                        r"\1__overlay__", source)
-    run("dtc", "-q", "-I", "dts", "-O", "dtb", "-o", overlay, stdin=source)
+def _merge(target: Node, source: Node) -> None:
+    target.properties.update(source.properties)
+    for child in source.children:
+        if old := target.find(child.name):
+            _merge(old, child)
+        else:
+            target.children.append(child)
+
+
+def merge(base: Node, overlays: Path, line: str) -> None:
+    """Change a tree as "dtoverlay=LINE" in config.txt would."""
+    name, *settings = line.split(",")
+    overlay = fdt.load(overlays / f"{name}.dtbo")
+    _link(base, overlay)
+
+    parameters = overlay["__overrides__"].properties
+    for setting in settings:
+        parameter, given, value = setting.partition("=")
+        if parameter not in parameters:
+            raise Failure(f"{name} has no parameter {parameter}")
+        for phandle, target in _targets(parameters[parameter]):
+            if node := overlay.by_phandle(phandle):
+                _set(node, target, value if given else "true")
+            else:
+                for number in target.split("+")[1:]:
+                    fragment = overlay[f"fragment@{number}"]
+                    fragment.children[0].name = "__overlay__"
+
+    for fragment in overlay.children:
+        if contents := fragment.find("__overlay__"):
+            paths = fragment.strings("target-path")
+            node = (base.find(*paths) if paths
+                    else base.by_phandle(*fragment.cells("target")))
+            if not node:
+                raise Failure(f"{name}: {fragment.name} has no target")
+            contents.properties.pop("phandle", None)
+            _merge(node, contents)
 
 
 def apply(tree: Path, overlays: Path, line: str) -> None:
-    """Change a tree as "dtoverlay=LINE" in config.txt would."""
-    name, *settings = line.split(",")
-    overlay = tree.with_name(f"{name}.dtbo")
-    shutil.copy(overlays / overlay.name, overlay)
-
-    nodes = {int(run("fdtget", "-d0", overlay, node, "phandle")): node
-             for node in _nodes(overlay)}
-    fragments = set()
-    for setting in settings:
-        parameter, _, value = setting.partition("=")
-        for phandle, target in _targets(overlay, parameter):
-            if phandle:
-                _set(overlay, nodes[phandle], target, value)
-            else:
-                fragments.add(target.removeprefix("+"))
-    _wake(overlay, fragments)
-    run("fdtoverlay", "-i", tree, "-o", tree, overlay)
+    """merge(), on a file."""
+    base = fdt.load(tree)
+    merge(base, overlays, line)
+    fdt.replace(tree, base)

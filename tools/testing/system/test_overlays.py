@@ -4,101 +4,287 @@
 import re
 import unittest
 
-from qemu import debian, overlay, pi
-from qemu.host import BUILD, ROOT, make, run
+from qemu import debian, fdt, overlay, pi
+from qemu.host import BUILD, ROOT, Failure, make, run
 
-NODES = {"parlcd-t6963c": "/graphic-lcd", "parlcd-hd44780": "/character-lcd"}
+GRAPHIC, CHARACTER, I2C = NAMES = (
+    "parlcd-t6963c", "parlcd-hd44780", "parlcd-hd44780-i2c")
+NODES = {GRAPHIC: "/graphic-lcd", CHARACTER: "/character-lcd",
+         I2C: "/character-lcd@27"}
+BUS, OTHER_BUS = "/soc/i2c@7e804000", "/soc/i2c@7e205000"
+GPIO = "/soc/gpio@7e200000"
 
-# Each parameter with a number, the property that it sets, and which cell.
+
+def pins(*names):
+    return {f"pin_{name}": (f"{name}-gpios", 1) for name in names}
+
+
+# Each parameter with a number: the property that it sets, which cell, and the
+# setting that it needs beside it. A path starts at the module, or the root.
+PWM_CELLS = {
+    "pwm_channel": ("/lcd-backlight@c/pwms", 1, "pin_pwm=12"),
+    "pwm_period": ("/lcd-backlight@c/pwms", 2, "pin_pwm=12"),
+    "pwm_active_low": ("/lcd-backlight@c/pwms", 3, "pin_pwm=12"),
+    "brightness": ("/lcd-backlight@c/default-brightness-level", 0,
+                   "pin_pwm=12"),
+}
+CHARACTER_CELLS = {
+    **{f"pin_d{n + 4}": ("data-gpios", 3 * n + 1) for n in range(4)},
+    **pins("rs", "rw"),
+    "pin_en": ("enable-gpios", 1),
+    "pin_en2": ("enable-gpios", 4),
+    "pin_bl": ("backlight-gpios", 1),
+    "bl_active_low": ("backlight-gpios", 2, "pin_bl=3"),
+    "display_width": ("display-width-chars", 0),
+    "display_height": ("display-height-chars", 0),
+    "buffer_width": ("internal-buffer-width", 0),
+    "clock_frequency": ("clock-frequency", 0),
+}
 CELLS = {
-    "parlcd-t6963c": {
+    GRAPHIC: {
         **{f"pin_d{n}": ("data-gpios", 3 * n + 1) for n in range(8)},
-        **{f"pin_{name}": (f"{name}-gpios", 1)
-           for name in ("wr", "cd", "ce", "reset", "rd")},
+        **pins("wr", "cd", "ce", "reset", "rd", "dir", "fs"),
+        **PWM_CELLS,
+        "pin_vee": ("/regulator-lcd-vee/gpio", 1),
+        "pin_bl": ("/graphic-lcd-backlight/gpios", 1),
+        "ce_active_low": ("ce-gpios", 2),
+        "reset_active_low": ("reset-gpios", 2),
+        "dir_active_low": ("dir-gpios", 2, "pin_dir=16"),
+        "vee_active_low": ("/regulator-lcd-vee/gpio", 2, "pin_vee=16"),
+        "bl_active_low": ("/graphic-lcd-backlight/gpios", 2, "pin_bl=18"),
         "width": ("panel-timing/hactive", 0),
         "height": ("panel-timing/vactive", 0),
+        "width_mm": ("width-mm", 0),
+        "height_mm": ("height-mm", 0),
         "font_width": ("toshiba,font-width", 0),
         "ram_size": ("toshiba,ram-size", 0),
         "clock_frequency": ("clock-frequency", 0),
+        "rotate": ("rotation", 0),
+        "bpp": ("toshiba,bits-per-pixel", 0),
     },
-    "parlcd-hd44780": {
-        **{f"pin_d{n}": ("data-gpios", 3 * (n % 4) + 1) for n in range(8)},
-        "pin_en": ("enable-gpios", 1),
-        "pin_rs": ("rs-gpios", 1),
-        "pin_bl": ("backlight-gpios", 1),
-        "display_width": ("display-width-chars", 0),
-        "display_height": ("display-height-chars", 0),
+    CHARACTER: {
+        **{f"pin_d{n}": ("data-gpios", 3 * n + 1) for n in range(4)},
+        **CHARACTER_CELLS,
+        **PWM_CELLS,
     },
+    I2C: CHARACTER_CELLS,
+}
+
+# Each other setting, the property that it changes, and to what; None deletes.
+CHARACTER_WORDS = {
+    "splc780d": ("compatible", b"sunplus,splc780d\0"),
+    "hd44780u": ("compatible", b"hit,hd44780u\0"),
+    "rom=a02": ("hit,character-rom", b"a02\0"),
+    "busy_flag": ("hit,read-busy-flag", b""),
+    "primary": ("hit,primary", b""),
+}
+WORDS = {
+    GRAPHIC: {
+        "no_ce": ("ce-gpios", None),
+        "no_reset": ("reset-gpios", None),
+        "dual_scan": ("toshiba,dual-scan", b""),
+        "check_every_byte": ("toshiba,check-every-byte", b""),
+        "invert": ("toshiba,inverted", b""),
+    },
+    CHARACTER: CHARACTER_WORDS,
+    I2C: {**CHARACTER_WORDS, "no_rw": ("rw-gpios", None),
+          "no_bl": ("backlight-gpios", None)},
+}
+WITH_OWN_TESTS = {GRAPHIC: {"pin_pwm"}, CHARACTER: {"pin_pwm", "id"},
+                  I2C: {"addr", "i2c-path", "id"}}
+
+# Pins and sizes of Raspberry Pi OS's hd44780-lcd and hd44780-i2c-lcd.
+SIZE = {"display-width-chars": [16], "display-height-chars": [2]}
+STOCK = {
+    CHARACTER: {"data-gpios": [6, 13, 19, 26], "enable-gpios": [21],
+                "rs-gpios": [20], **SIZE},
+    I2C: {"data-gpios": [4, 5, 6, 7], "enable-gpios": [2], "rs-gpios": [0],
+          "rw-gpios": [1], "backlight-gpios": [3], **SIZE},
 }
 
 
 def tree_with(*lines):
-    return pi.device_tree(debian.fetch(), BUILD / "system/overlays",
-                          list(lines))
+    tree = fdt.load(debian.fetch().pi3_tree)
+    for line in lines:
+        overlay.merge(tree, pi.OVERLAYS, line)
+    return tree
 
 
-def pins(tree, node):
-    return [pin for name in run("fdtget", "-p", tree, node).split()
-            if name.endswith("-gpios")
-            for pin in overlay.read_cells(tree, node, name)[1::3]]
+def used_pins(node):
+    return [pin for name in node.properties if name.endswith("-gpios")
+            for pin in node.cells(name)[1::3]]
 
 
-class Overlays(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
-        make(ROOT, "overlays")
+def parameters(name):
+    return {*fdt.load(pi.OVERLAYS / f"{name}.dtbo")["__overrides__"]
+            .properties}
 
-    def test_plain_fdtoverlay_applies_both(self):
-        tree = tree_with()
-        run("fdtoverlay", "-i", tree, "-o", tree,
-            *(pi.OVERLAYS / f"{name}.dtbo" for name in NODES))
-        self.assertEqual(len(pins(tree, "/graphic-lcd")), 12)
-        self.assertEqual(sorted(pins(tree, "/character-lcd")),
-                         [6, 13, 19, 20, 21, 26])
+
+def properties(tree):
+    return {f"{path}/{name}": value for path, node in tree.walk()
+            for name, value in node.properties.items()}
+
+
+def place(name, path):
+    return path if path.startswith("/") else f"{NODES[name]}/{path}"
+
+
+def readme():
+    """The description of each parameter, by overlay."""
+    text = (ROOT / "dts-overlays/README").read_text()
+    return {name: {parameter: " ".join(words.split()) for parameter, words
+                   in re.findall(r"^ {8}(\S+)(.*(?:\n {32}.*)*)",
+                                 " " * 8 + body, re.M)}
+            for name, body in re.findall(
+                r"^Name: +(\S+)\n.*?^Params: (.*?)(?:\n\n|\Z)", text,
+                re.M | re.S)}
+
+
+def setUpModule():
+    make(ROOT, "overlays")
+
+
+class Defaults(unittest.TestCase):
+    def test_plain_fdtoverlay_gives_the_same_nodes(self):
+        file = pi.device_tree(debian.fetch(), BUILD / "system/overlays", [])
+        run("fdtoverlay", "-i", file, "-o", file,
+            *(pi.OVERLAYS / f"{name}.dtbo" for name in (GRAPHIC, CHARACTER)))
+        theirs, ours = fdt.load(file), tree_with(GRAPHIC, CHARACTER)
+        for path in (NODES[GRAPHIC], NODES[CHARACTER]):
+            del theirs[path].properties["phandle"]
+            del ours[path].properties["phandle"]
+            self.assertEqual(theirs[path].properties, ours[path].properties)
+
+    def test_a_tree_survives_being_written(self):
+        file = pi.device_tree(debian.fetch(), BUILD / "system/overlays", [])
+        before = run("dtc", "-q", "-Idtb", file)
+        fdt.replace(file, fdt.load(file))
+        self.assertIn("/memreserve/", before)
+        self.assertEqual(run("dtc", "-q", "-Idtb", file), before)
+
+    def test_defaults_are_the_stock_overlays(self):
+        for name, stock in STOCK.items():
+            node = tree_with(name)[NODES[name]]
+            self.assertEqual(node.strings("compatible"), ["samsung,ks0066"])
+            self.assertEqual(stock, {
+                key: node.cells(key)[1::3] or node.cells(key)
+                for key in {*node.properties} - {"compatible", "phandle"}})
 
     def test_pins_fit_on_one_pi(self):
-        tree = tree_with("parlcd-t6963c,pin_rd=7", "parlcd-hd44780,pin_bl=12")
-        used = [pin for node in NODES.values() for pin in pins(tree, node)]
-        self.assertEqual(len(set(used)), 20)
-        self.assertFalse(set(used) & {0, 1, 2, 3, 14, 15, 18})
+        tree = tree_with(f"{GRAPHIC},pin_rd=7", f"{CHARACTER},pin_bl=12")
+        used = {*used_pins(tree[NODES[GRAPHIC]]),
+                *used_pins(tree[NODES[CHARACTER]])}
+        self.assertEqual(len(used), 20)
+        self.assertFalse(used & {0, 1, 2, 3, 14, 15, 16, 18})
 
         for name in ("wr", "rd", "ce", "reset"):
-            _, pin, active_low = overlay.read_cells(tree, "/graphic-lcd",
-                                                    f"{name}-gpios")
+            _, pin, active_low = tree[NODES[GRAPHIC]].cells(f"{name}-gpios")
             self.assertEqual(active_low, 1)
             self.assertIn(pin, range(4, 9), "must be pulled up at boot")
 
-    def test_each_number_lands_in_its_cell(self):
-        for name, parameters in CELLS.items():
-            for parameter, (path, cell) in parameters.items():
-                node, _, target = f"{NODES[name]}/{path}".rpartition("/")
-                cells = overlay.read_cells(
-                    tree_with(f"{name},{parameter}=99"), node, target)
+
+class Parameters(unittest.TestCase):
+    def test_none_is_left_untested(self):
+        self.assertEqual({file.name for file in ROOT.glob("dts-*/*.dts")},
+                         {f"{name}-overlay.dts" for name in NAMES})
+        for name in NAMES:
+            self.assertEqual(parameters(name), {
+                *CELLS[name], *WITH_OWN_TESTS[name],
+                *(word.partition("=")[0] for word in WORDS[name])})
+
+    def test_each_number_lands_in_its_cell_and_no_other(self):
+        for name in NAMES:
+            for parameter, (path, cell, *needs) in CELLS[name].items():
+                one, other = (properties(tree_with(",".join(
+                    (name, *needs, f"{parameter}={n}")))) for n in (98, 99))
+                path = place(name, path)
                 self.assertEqual(
-                    [n for n, value in enumerate(cells) if value == 99],
-                    [cell], parameter)
+                    [(key, at) for key in one if one[key] != other[key]
+                     for at, byte in enumerate(one[key])
+                     if byte != other[key][at]],
+                    [(path, 4 * cell + 3)], parameter)
+                self.assertEqual(other[path][4 * cell:][:4], fdt.pack(99))
 
-    def test_high_data_lines_move_with_eight_bits_too(self):
-        tree = tree_with("parlcd-hd44780," + ",".join(
-            f"pin_d{n}={n + 2}" for n in range(8)))
-        self.assertEqual(overlay.read_cells(tree, "/character-lcd",
-                                            "data-gpios")[1::3],
-                         list(range(2, 10)))
+    def test_each_word_changes_its_property_and_no_other(self):
+        for name in NAMES:
+            plain = properties(tree_with(name))
+            for word, (path, value) in WORDS[name].items():
+                new = properties(tree_with(f"{name},{word}"))
+                self.assertEqual({key: new.get(key) for key in {*plain, *new}
+                                  if new.get(key) != plain.get(key)},
+                                 {place(name, path): value}, word)
 
-    def test_words_pick_the_controller_and_the_scan(self):
-        for word, compatible in (("", "samsung,ks0066"),
-                                 (",splc780d", "sunplus,splc780d"),
-                                 (",hd44780u", "hit,hd44780u")):
-            self.assertEqual(run("fdtget", tree_with(f"parlcd-hd44780{word}"),
-                                 "/character-lcd", "compatible").strip(),
-                             compatible)
-        self.assertIn("toshiba,dual-scan", run(
-            "fdtget", "-p", tree_with("parlcd-t6963c,dual_scan"),
-            "/graphic-lcd"))
+    def test_lists_keep_their_pins_when_they_grow(self):
+        node = tree_with(f"{CHARACTER},pin_en=17,pin_en2=18," + ",".join(
+            f"pin_d{n}={n + 2}" for n in range(8)))[NODES[CHARACTER]]
+        self.assertEqual(node.cells("data-gpios")[1::3], list(range(2, 10)))
+        self.assertEqual(node.cells("enable-gpios")[1::3], [17, 18])
+        node = tree_with(f"{I2C},no_rw,pin_en=1,pin_en2=2")[NODES[I2C]]
+        self.assertEqual(node.cells("enable-gpios")[1::3], [1, 2])
 
-    def test_manual_names_every_parameter(self):
-        manual = (ROOT / "Documentation/device-tree.rst").read_text()
-        for name in NODES:
-            for parameter in run("fdtget", "-p", pi.OVERLAYS / f"{name}.dtbo",
-                                 "/__overrides__").split():
-                self.assertIn(re.sub(r"d[1-356]$", "d0", parameter), manual)
+    def test_the_panel_points_at_its_supply_and_backlight(self):
+        for low in (0, 1):
+            tree = tree_with(
+                f"{GRAPHIC},pin_vee=16,pin_bl=18,vee_active_low={low}")
+            vee, light = (tree.by_phandle(*tree[NODES[GRAPHIC]].cells(name))
+                          for name in ("vee-supply", "backlight"))
+            gpio, = tree[GPIO].cells("phandle")
+            self.assertEqual(vee.cells("gpio"), [gpio, 16, low])
+            self.assertEqual("enable-active-high" in vee.properties, not low)
+            self.assertEqual(light.cells("gpios"), [gpio, 18, 0])
+
+    def test_a_pwm_pin_brings_its_function_and_channel(self):
+        alt0, alt5 = 4, 2
+        for name in (GRAPHIC, CHARACTER):
+            for pin, function, channel in ((12, alt0, 0), (13, alt0, 1),
+                                           (18, alt5, 0), (19, alt5, 1)):
+                tree = tree_with(f"{name},pin_pwm={pin}")
+                light = tree.by_phandle(*tree[NODES[name]].cells("backlight"))
+                mux = tree.by_phandle(*light.cells("pinctrl-0"))
+                self.assertEqual(mux.cells("brcm,pins"), [pin])
+                self.assertEqual(mux.cells("brcm,function"), [function])
+                self.assertEqual(light.cells("pwms")[:2], [
+                    *tree["soc/pwm@7e20c000"].cells("phandle"), channel])
+            with self.assertRaisesRegex(Failure, "16 is not one of 12, "):
+                tree_with(f"{name},pin_pwm=16")
+
+    def test_a_second_module_leaves_the_first_as_it_was(self):
+        for first, second, path in (
+                (f"{CHARACTER},pin_pwm=12",
+                 f"{CHARACTER},id=second,pin_en=16,pin_pwm=19", "/second"),
+                (I2C, f"{I2C},addr=0x3f", "/character-lcd@3f"),
+                (I2C, f"{I2C},id=far,i2c-path={OTHER_BUS}", "/far"),
+                (CHARACTER, I2C, NODES[I2C])):
+            alone, both = tree_with(first), tree_with(first, second)
+            self.assertIsNone(alone.find(path))
+            self.assertEqual(both[path].cells("display-width-chars"), [16])
+            self.assertLessEqual(properties(alone).items(),
+                                 properties(both).items())
+
+    def test_the_backpack_moves_with_its_address_and_bus(self):
+        for setting, bus, address in (("addr=0x3f", BUS, 0x3f),
+                                      (f"i2c-path={OTHER_BUS}", OTHER_BUS,
+                                       0x27)):
+            tree = tree_with(f"{I2C},{setting}")
+            backpack = tree[f"{bus}/gpio@{address:x}"]
+            self.assertEqual(backpack.cells("reg"), [address])
+            self.assertEqual(
+                tree[f"character-lcd@{address:x}"].cells("rs-gpios")[:1],
+                backpack.cells("phandle"))
+
+
+class Readme(unittest.TestCase):
+    def test_it_lists_every_parameter(self):
+        self.assertEqual({name: {*entry} for name, entry in readme().items()},
+                         {name: parameters(name) for name in NAMES})
+
+    def test_its_defaults_are_the_overlays(self):
+        for name, entry in readme().items():
+            for parameter, (path, cell, *needs) in CELLS[name].items():
+                if re.fullmatch("pin_d[0-3]", parameter) and name != GRAPHIC:
+                    needs = ["pin_d1=23" if cell == 1 else "pin_d0=22"]
+                value = properties(tree_with(",".join((name, *needs)))).get(
+                    place(name, path), b"")[4 * cell:][:4]
+                if value and parameter != "pwm_channel":
+                    self.assertIn(f"(default {int.from_bytes(value, 'big')})",
+                                  entry[parameter], parameter)
