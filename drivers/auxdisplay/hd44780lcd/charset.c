@@ -10,7 +10,7 @@
 #define UNICODE_SOFT_HYPHEN	0x00ad
 #define UNICODE_GREEK		0x0370
 #define UNICODE_PUNCTUATION	0x2000
-#define UNICODE_BOXES		0x2500
+#define UNICODE_SCAN_LINES	0x23ba
 #define UNICODE_HIRAGANA	0x3041
 #define UNICODE_HIRAGANA_LAST	0x3096
 #define UNICODE_KATAKANA	0x30a1
@@ -151,8 +151,8 @@ const u8 *hd44780lcd_font_glyph(const struct hd44780lcd_rom *rom, u32 ch)
 	if (!glyph)
 		return NULL;
 
-	/* Boxes and blocks belong to the cell, not to the line of text. */
-	if (rom->low && glyph->ch < UNICODE_BOXES && !glyph->lines[HD44780LCD_FONT_LINES])
+	/* Bars, boxes and blocks belong to the cell, not to the line of text. */
+	if (rom->low && glyph->ch < UNICODE_SCAN_LINES && !glyph->lines[HD44780LCD_FONT_LINES])
 		return glyph->lines;
 
 	return glyph->lines + 1;

@@ -17,7 +17,9 @@ STUBS := $(filter-out %/errno.h $(OUTPUT)/include/linux/parlcd%, \
 
 objects = $(patsubst $(TOP)/%.c,$(OUTPUT)/%.o,$(1))
 MODELS := $(call objects,$(wildcard $(TOP)/tools/lcdsim/model/*.c))
-HD44780 := $(call objects,$(patsubst %,$(TOP)/drivers/auxdisplay/hd44780lcd/%.c, \
+CHARSET := $(call objects,$(wildcard $(patsubst %,$(TOP)/drivers/auxdisplay/hd44780lcd/%.c, \
+	     charset* font-* rom)))
+HD44780 := $(CHARSET) $(call objects,$(patsubst %,$(TOP)/drivers/auxdisplay/hd44780lcd/%.c, \
 	     bus ctrl plan screen))
 TESTS := $(patsubst %.c,$(OUTPUT)/%,$(wildcard *_test.c))
 
@@ -27,6 +29,7 @@ $(TESTS): %: %.o $(MODELS) $(OUTPUT)/board.o $(OUTPUT)/probe.o
 	$(CC) $(CFLAGS) -o $@ $^
 
 include t6963c.mk
+$(OUTPUT)/charset_test: $(CHARSET)
 $(OUTPUT)/hd44780_driver_test: $(HD44780)
 
 $(OUTPUT)/%.o: %.c | $(STUBS)
