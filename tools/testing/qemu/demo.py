@@ -15,6 +15,11 @@ LOAD = """
 insmod charlcd.ko
 insmod hd44780lcd.ko
 insmod t6963cfb.ko
+
+# A trace is counted, and may end at any moment, so nothing is to be repainted.
+for file in /sys/bus/platform/devices/*/repair_interval_ms; do
+    [ ! -e "$file" ] || echo 0 >"$file"
+done
 """
 DRAW = f"fbshow /dev/fb0 {PICTURE.name}\n"
 PRINT = r"""
