@@ -1,17 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # lcdsim reads an emulator's trace, so it is built for the machine that runs
-# make, whatever CROSS_COMPILE says.
+# make, whatever CROSS_COMPILE says, unless CC is named too.
 
-OUTPUT ?= ../../build/tools
-HOSTCC ?= cc
-HOSTCFLAGS ?= -O2 -g
-WARNINGS := -Wall -Wextra -Werror
-
+PROGRAM := lcdsim
 SOURCES := $(wildcard *.c model/*.c)
+LIBRARIES := -lpng:png.h:libpng-dev
 
-$(OUTPUT)/lcdsim: $(SOURCES) $(wildcard *.h model/*.h)
-	@echo '#include <png.h>' | $(HOSTCC) -E - >/dev/null 2>&1 || { \
-		echo "lcdsim needs libpng: install libpng-dev." >&2; exit 1; }
-	@mkdir -p $(@D)
-	$(HOSTCC) $(WARNINGS) $(HOSTCFLAGS) $(HOSTLDFLAGS) -o $@ $(SOURCES) -lpng
+override CROSS_COMPILE :=
+ifdef HOSTCC
+override CC := $(HOSTCC)
+endif
+ifdef HOSTCFLAGS
+override CFLAGS := $(HOSTCFLAGS)
+endif
+ifdef HOSTLDFLAGS
+override LDFLAGS := $(HOSTLDFLAGS)
+endif
+
+include ../lib/tool.mk

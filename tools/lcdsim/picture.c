@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Draws a module: as it looks, or as its bare dots. Lengths are in pixels. */
-#include <err.h>
 #include <png.h>
 #include <stdlib.h>
 
+#include "fail.h"
+#include "output.h"
 #include "picture.h"
 
 #define GLASS_MARGIN	24
@@ -17,13 +18,6 @@
 #define HOLE_COLOUR	0x10140f
 #define BEZEL_COLOUR	0x1d1f22
 #define EDGE_COLOUR	0x3a3d42
-
-/* The colours of the glass, of a dot at rest, and of a driven dot. */
-struct palette {
-	u32 glass;
-	u32 off;
-	u32 on;
-};
 
 struct look {
 	int pitch;
@@ -53,15 +47,6 @@ struct canvas {
 	int height;
 	u8 *rgb;
 };
-
-static void *allocate(size_t size)
-{
-	void *memory = calloc(1, size);
-
-	if (!memory)
-		err(EXIT_TROUBLE, "no room for the picture");
-	return memory;
-}
 
 static void plot(struct canvas *canvas, int x, int y, u32 colour)
 {
@@ -116,9 +101,9 @@ static void draw_board(struct canvas *canvas, const struct look *look, u32 glass
 }
 
 /* Where dot @n begins. Character cells, of @cell dots, are a dot apart. */
-static int position(const struct lcdsim *sim, const struct look *look, int n, int cell)
+static int position(const struct view *view, const struct look *look, int n, int cell)
 {
-	return BORDER + look->pitch * (sim->config.controller->character ? n + n / cell : n);
+	return BORDER + look->pitch * (view->character ? n + n / cell : n);
 }
 
 static u32 blend(u32 a, u32 b)
@@ -126,16 +111,24 @@ static u32 blend(u32 a, u32 b)
 	return ((a & 0xfefefe) + (b & 0xfefefe)) / 2;
 }
 
-void save_png(const struct lcdsim *sim, const char *path)
+static const struct look *look_of(const struct view *view)
 {
-	const struct look *look = sim->config.controller->character ? &character_look :
-								      &graphic_look;
-	const struct palette *palette = lcdsim_level(sim, LCDSIM_BACKLIGHT) ? &look->lit :
-									      &look->unlit;
-	int x, y, width = lcdsim_glass_width(sim), height = lcdsim_glass_height(sim);
+	return view->character ? &character_look : &graphic_look;
+}
+
+const struct palette *palette_of(const struct view *view)
+{
+	return view->backlight ? &look_of(view)->lit : &look_of(view)->unlit;
+}
+
+void save_png(const struct view *view, const char *path)
+{
+	const struct palette *palette = palette_of(view);
+	int x, y, width = view->width, height = view->height;
+	const struct look *look = look_of(view);
 	struct canvas canvas = {
-		.width = position(sim, look, width - 1, LCDSIM_CELL_WIDTH) + look->pitch + BORDER,
-		.height = position(sim, look, height - 1, LCDSIM_CELL_HEIGHT) + look->pitch +
+		.width = position(view, look, width - 1, LCDSIM_CELL_WIDTH) + look->pitch + BORDER,
+		.height = position(view, look, height - 1, LCDSIM_CELL_HEIGHT) + look->pitch +
 			  BORDER,
 	};
 	png_image image = {
@@ -144,16 +137,16 @@ void save_png(const struct lcdsim *sim, const char *path)
 		.height = canvas.height,
 		.format = PNG_FORMAT_RGB,
 	};
+	FILE *file;
 
-	canvas.rgb = allocate(PNG_IMAGE_SIZE(image));
+	canvas.rgb = xcalloc(PNG_IMAGE_SIZE(image), 1);
 	draw_board(&canvas, look, palette->glass);
 
 	for (y = 0; y < height; y++) {
 		for (x = 0; x < width; x++) {
-			u32 dot = sim->config.controller->dot(sim, x, y) ? palette->on :
-									   palette->off;
-			int left = position(sim, look, x, LCDSIM_CELL_WIDTH);
-			int top = position(sim, look, y, LCDSIM_CELL_HEIGHT);
+			u32 dot = view_dot(view, x, y) ? palette->on : palette->off;
+			int left = position(view, look, x, LCDSIM_CELL_WIDTH);
+			int top = position(view, look, y, LCDSIM_CELL_HEIGHT);
 
 			/* The gap between two dots is narrower than a pixel. */
 			fill(&canvas, left, top, look->pitch, look->pitch,
@@ -162,26 +155,19 @@ void save_png(const struct lcdsim *sim, const char *path)
 		}
 	}
 
-	if (!png_image_write_to_file(&image, path, 0, canvas.rgb, 0, NULL))
-		errx(EXIT_TROUBLE, "%s: %s", path, image.message);
+	file = output_open(path);
+	if (!png_image_write_to_stdio(&image, file, 0, canvas.rgb, 0, NULL) && !ferror(file))
+		fail("%s: %s", path, image.message);
+	output_commit(file);
 	free(canvas.rgb);
 }
 
 /* A driven dot is a set bit, which viewers show as black. */
-void save_pbm(const struct lcdsim *sim, const char *path)
+void save_pbm(const struct view *view, const char *path)
 {
-	unsigned int x, y, width = lcdsim_glass_width(sim), height = lcdsim_glass_height(sim);
-	size_t stride = (width + 7) / 8;
-	u8 *bits = allocate(stride * height);
-	FILE *file = fopen(path, "wb");
+	FILE *file = output_open(path);
 
-	for (y = 0; y < height; y++)
-		for (x = 0; x < width; x++)
-			if (sim->config.controller->dot(sim, x, y))
-				bits[y * stride + x / 8] |= 0x80 >> x % 8;
-
-	if (!file || fprintf(file, "P4\n%u %u\n", width, height) < 0 ||
-	    fwrite(bits, stride, height, file) != height || fclose(file))
-		err(EXIT_TROUBLE, "%s", path);
-	free(bits);
+	fprintf(file, "P4\n%u %u\n", view->width, view->height);
+	fwrite(view->dots, view_stride(view), view->height, file);
+	output_commit(file);
 }

@@ -29,6 +29,12 @@ class Module:
     def name(self) -> str:
         return f"{self.controller}-{self.size}"
 
+    @property
+    def options(self) -> list[str]:
+        """How lcdsim is told of it."""
+        return ["--controller", self.controller, "--size", self.size,
+                "--pins", self.pins]
+
 
 CHARACTER_PINS = "d4=6,d5=13,d6=19,d7=26,en=21,rs=20,bl=12"
 
@@ -46,7 +52,7 @@ def build(kernel: Kernel) -> list[Path]:
     """Build all that a run needs, and return the files for the guest."""
     modules = guest.Modules(kernel).build(for_tests=False)
     progress("building the overlays, lcdsim and the drawing program")
-    make(ROOT, "overlays", "tools")
+    make(ROOT, "overlays", "tools", "TOOLS=lcdsim")
     return [*modules, guest.compile_program(BUILD / "guest/bin/fbshow",
                                             ROOT / "samples/fbshow.c")]
 
@@ -79,8 +85,7 @@ def boot(kernel: Kernel, folder: Path, modules: list[Module], script: str,
 
 def replay(trace: Path, module: Module, *options: str | Path) -> str:
     """Return lcdsim's report. A breach of the datasheet is a Failure."""
-    return run(LCDSIM, "replay", "--controller", module.controller,
-               "--size", module.size, "--pins", module.pins, *options, trace)
+    return run(LCDSIM, "replay", *module.options, *options, trace)
 
 
 def rows(report: str) -> list[str]:

@@ -47,7 +47,7 @@ class Demo(unittest.TestCase):
     def test_lcdsim_names_what_is_wrong(self):
         for arguments, message in (
                 (["--controller", "st7920", self.trace], "no model of"),
-                (["--size", "16", self.trace], "--size: cannot read"),
+                (["--size", "16", self.trace], "is not WIDTHxHEIGHT"),
                 (["--size", "16x9", self.trace], "1 to 4 rows"),
                 (["--pins", "wr=5", self.trace], "'wr=5' is no PIN=GPIO"),
                 (["--pins", "en=99", self.trace], "no GPIO 99"),
@@ -56,7 +56,7 @@ class Demo(unittest.TestCase):
                 ([FOLDER / "absent"], "No such file"),
                 ([FOLDER], "Is a directory"),
                 ([demo.PICTURE], "not a QEMU trace"),
-                ([], "one trace file")):
+                ([], "replay needs TRACE")):
             result = attempt(pi.LCDSIM, "replay", "--controller", "ks0066",
                              "--size", "16x2", "--pins", pi.CHARACTER_PINS,
                              *arguments)

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lcdsim serve: follows a trace as it is written, and keeps only the models. */
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/ioctl.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "commands.h"
+#include "socket.h"
+#include "wiring.h"
+
+/*
+ * QEMU writes each line by itself, and waking for each would cost more than the
+ * models do. So the lines gather for a while, in a pipe that has room for them.
+ */
+#define GATHER_MS	10
+#define PIPE_SIZE	(1024 * 1024)
+
+static struct header header;
+
+static void take_views(struct views *views)
+{
+	static struct lcdsim copy;
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	header_settle(&header);
+
+	/* The trace has no time, so what blinks follows the host's clock. */
+	for (views->count = 0; views->count < header.count; views->count++) {
+		copy = header.modules[views->count].sim;
+		copy.now = copy.powered_at + now.tv_sec * LCDSIM_SECOND + now.tv_nsec;
+		view_take(&views->list[views->count], &copy);
+	}
+}
+
+/* Play all that has been written so far. Returns false at the end of the trace. */
+static bool catch_up(int fd, const char *trace)
+{
+	ssize_t size;
+	int waiting = 0;
+
+	ioctl(fd, FIONREAD, &waiting);
+	do {
+		size = header_play(&header, fd);
+		if (size < 0)
+			fail_file(trace);
+		waiting -= size;
+	} while (size && waiting > 0);
+
+	return size;
+}
+
+static int tell_breaches(void)
+{
+	int status = EXIT_SUCCESS;
+	unsigned int i, kind;
+
+	for (i = 0; i < header.count; i++) {
+		const struct lcdsim *sim = &header.modules[i].sim;
+
+		for (kind = 0; kind < LCDSIM_BREACHES; kind++) {
+			if (!sim->count.breach[kind])
+				continue;
+			warning("%s: breach: %s, %u times", sim->config.controller->name,
+				lcdsim_breach_name(kind), sim->count.breach[kind]);
+			status = EXIT_BREACH;
+		}
+	}
+	return status;
+}
+
+static int serve(char **operands)
+{
+	struct pollfd fds[2] = { { .events = POLLIN }, { .events = POLLIN } };
+	struct pollfd *listener = &fds[0], *trace = &fds[1];
+	static struct views views;
+
+	wiring_add(&header);
+	listener->fd = socket_listen();
+	puts("ready");
+	fflush(stdout);
+
+	trace->fd = header_start(&header, operands[0]);
+	fcntl(trace->fd, F_SETPIPE_SZ, PIPE_SIZE);
+
+	while (poll(fds, ARRAY_SIZE(fds), -1) > 0) {
+		if (trace->revents && !catch_up(trace->fd, operands[0]))
+			return tell_breaches();
+
+		if (listener->revents) {
+			take_views(&views);
+			socket_answer(listener->fd, &views);
+		}
+		poll(listener, 1, GATHER_MS);
+	}
+	fail("cannot wait for the trace: %m");
+}
+
+static void next_module(const char *unused)
+{
+	(void)unused;
+	wiring_add(&header);
+}
+
+static const struct cli_option options[] = {
+	{ .group = wiring_options },
+	{ "and", NULL, "the options after this describe another module", .parse = next_module },
+	{ .group = server_options },
+	{ }
+};
+
+const struct cli_command serve_command = {
+	.name = "serve",
+	.operands = "TRACE",
+	.min_operands = 1,
+	.max_operands = 1,
+	.summary = "follow a trace from a pipe, for the commands above",
+	.details = "'make shell' runs this. It prints 'ready', and ends with the trace.\n\n"
+		   WIRING_HELP,
+	.options = options,
+	.run = serve,
+};

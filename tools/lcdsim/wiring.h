@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDSIM_WIRING_H
+#define LCDSIM_WIRING_H
+
+#include "cli.h"
+#include "header.h"
+
+#define WIRING_HELP									\
+	"All modules have the pins d0 to d7 and bl. A T6963C has wr, rd, cd, ce, reset,\n"	\
+	"fs, dir and vee; the others have en, rs and rw. A pin left out is tied as for\n"	\
+	"write-only use. TRACE, or standard input for -, is the log of\n"			\
+	"qemu-system-aarch64 -M raspi3b -trace memory_region_ops_write -D TRACE\n"
+
+/* They describe one module. */
+extern const struct cli_option wiring_options[];
+
+/* Puts the module that the options have described on @header, and forgets them. */
+void wiring_add(struct header *header);
+
+#endif
