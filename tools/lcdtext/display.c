@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "clock.h"
+#include "codes.h"
+#include "display.h"
+#include "preview.h"
+
+#define PREVIEW_WIDTH	16
+#define PREVIEW_HEIGHT	2
+
+/* Longer than any of charlcd's escapes, and than any character. */
+#define ESCAPE_ROOM	32
+
+static const char *device, *rom_name;
+static struct cli_size size;
+static bool preview, print;
+static double patience = 2;
+
+const struct cli_option display_options[] = {
+	{ "device", "NAME", "the module: its name as 'info' gives it, or /dev/lcd",
+	  .letter = 'd', .string = &device },
+	{ "size", "WxH", "columns and rows, for a preview or where the driver does not tell",
+	  .letter = 's', .size = &size, .min = 1, .max = MAX_WIDTH },
+	{ "rom", "NAME", "the character ROM, likewise: " HD44780LCD_ROM_NAMES,
+	  .string = &rom_name },
+	{ "preview", NULL, "print each screen in a frame; needs no module",
+	  .letter = 'p', .flag = &preview },
+	{ "print", NULL, "as --preview, with no frame", .flag = &print },
+	{ "wait", "SECONDS", "how long to wait for a busy /dev/lcd (2)",
+	  .real = &patience, .max = DAY },
+	{ }
+};
+
+static struct module module;
+static struct codes codes;
+
+/* Holds a whole screen, which so goes out in one write. */
+static char buffer[MAX_HEIGHT * (MAX_WIDTH * TEXT_UTF8_MAX + ESCAPE_ROOM) + GLYPHS * ESCAPE_ROOM];
+static char *end = buffer;
+
+bool display_is_preview(void)
+{
+	return preview || print;
+}
+
+const char *display_device(void)
+{
+	return device;
+}
+
+const struct module *display_open(void)
+{
+	const char *rom;
+
+	if (size.height > MAX_HEIGHT)
+		cli_usage_error("--size takes at most %d rows", MAX_HEIGHT);
+	if (rom_name && !hd44780lcd_rom_find(rom_name))
+		cli_usage_error("--rom takes " HD44780LCD_ROM_NAMES ", not '%s'", rom_name);
+
+	if (!display_is_preview() || device)
+		module_find(&module, device);
+	else if (!size.width)
+		module_find_default(&module);
+
+	if (rom_name && module.utf8 && !display_is_preview() && strcmp(rom_name, module.rom))
+		fail("the driver takes %s's ROM for %s; change hit,character-rom, or drop --rom",
+		     module.name, module.rom);
+
+	rom = rom_name ?: *module.rom ? module.rom : HD44780LCD_DEFAULT_ROM;
+	codes.rom = hd44780lcd_rom_find(rom);
+	if (!codes.rom)
+		fail("the ROM '%s' is unknown to this lcdtext; install the driver's own", rom);
+	codes.through_charlcd = module.node && !module.utf8;
+	codes.no_slots = *module.sysfs && !module.node && !module.utf8;
+	return &module;
+}
+
+void display_open_screen(struct screen *screen)
+{
+	display_open();
+
+	if (module.size.width && !display_is_preview() &&
+	    (size.width > module.size.width || size.height > module.size.height))
+		fail("%s is only %ux%u; leave out --size", module.name, module.size.width,
+		     module.size.height);
+	if (!size.width)
+		size = module.size;
+	if (!size.width && display_is_preview())
+		size = (struct cli_size){ PREVIEW_WIDTH, PREVIEW_HEIGHT };
+	if (!size.width || !size.height || size.width > MAX_WIDTH || size.height > MAX_HEIGHT)
+		fail("the size of %s is not known; give it, as in --size 16x2", module.name);
+
+	screen->width = size.width;
+	screen->height = size.height;
+	screen_clear(screen);
+}
+
+void display_flush(void)
+{
+	if (end > buffer)
+		module_send(&module, buffer, end - buffer, patience);
+	end = buffer;
+}
+
+void display_escape(const char *format, ...)
+{
+	va_list args;
+
+	end += sprintf(end, "%c[L", ESCAPE);
+	va_start(args, format);
+	end += vsprintf(end, format, args);
+	va_end(args);
+}
+
+void display_define(unsigned int code, const u8 *lines)
+{
+	unsigned int line;
+
+	display_escape("G%u", code);
+	for (line = 0; line < HD44780LCD_FONT_LINES; line++)
+		end += sprintf(end, "%02x", lines[line]);
+	*end++ = ';';
+}
+
+void display_pass(u32 ch)
+{
+	if (module.utf8)
+		end = text_put_utf8(end, ch);
+	else if (ch < ' ')
+		*end++ = ch;
+	else if (!hd44780lcd_takes_no_cell(ch))
+		*end++ = codes_plain(&codes, ch);
+
+	if (end + ESCAPE_ROOM > buffer + sizeof(buffer))
+		display_flush();
+}
+
+/*
+ * The driver turns the character that it has for a code back into that code.
+ * It takes a byte that is no UTF-8 for a code too, but never one of ASCII.
+ */
+static void put_raw_code(u8 code)
+{
+	u32 ch = hd44780lcd_rom_char(codes.rom, code);
+
+	if (ch != HD44780LCD_NO_CHAR)
+		end = text_put_utf8(end, ch);
+	else
+		*end++ = code > 0x7f ? code : ' ';
+}
+
+static void draw_through_sysfs(const struct screen *screen)
+{
+	unsigned int x, y;
+
+	for (y = 0; y < screen->height; y++) {
+		for (x = 0; x < screen->width; x++) {
+			u32 cell = screen->cells[y][x];
+
+			if (!module.utf8)
+				*end++ = codes.cells[y][x];
+			else if (cell & RAW_CODE)
+				put_raw_code(cell);
+			else
+				end = text_put_utf8(end, cell);
+		}
+		*end++ = '\n';
+	}
+	module_write(&module, "text", buffer, end - buffer);
+	end = buffer;
+}
+
+/* All is sent each time, as others may write in between; with no clear, nothing flickers. */
+static void draw_through_charlcd(const struct screen *screen)
+{
+	static bool started;
+	unsigned int slot, y;
+
+	/* Only a newline ends an escape that another program left open. */
+	if (!started)
+		*end++ = '\n';
+	started = true;
+
+	for (slot = 0; slot < GLYPHS; slot++)
+		if (codes.slots[slot])
+			display_define(slot, codes.slots[slot]);
+
+	for (y = 0; y < screen->height; y++) {
+		display_escape("x0y%u;", y);
+		end = mempcpy(end, codes.cells[y], screen->width);
+	}
+	display_flush();
+}
+
+void display_draw(const struct screen *screen)
+{
+	codes_update(&codes, screen);
+
+	if (display_is_preview())
+		preview_screen(screen, &codes, !print);
+	else if (codes.through_charlcd)
+		draw_through_charlcd(screen);
+	else
+		draw_through_sysfs(screen);
+}
+
+void display_page(const struct screen *screen, double seconds)
+{
+	static double held_until;
+
+	if (!display_is_preview())
+		clock_sleep_until(held_until);
+	display_draw(screen);
+	held_until = clock_now() + seconds;
+}

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lcdtext marquee: a line that runs through a row. */
+#include <sys/param.h>
+
+#include "commands.h"
+
+/* The least room between the end of the text and its next start. */
+#define GAP	3
+#define ENDLESS	UINT_MAX
+
+static double speed = 3;
+static unsigned int count = ENDLESS;
+static const char *title;
+
+static void draw_title(struct screen *screen)
+{
+	struct line line;
+
+	if (screen->height == 1)
+		fail("a module of one row has no room for a title; leave out --title");
+
+	line = line_from_string(title, &input);
+	screen_set_row(screen, 0, line.cells, line.length, alignment);
+	free(line.cells);
+}
+
+static int marquee(char **operands)
+{
+	size_t period, first = 0, x;
+	struct screen screen;
+	struct line line;
+	double tick;
+
+	display_open_screen(&screen);
+	if (title)
+		draw_title(&screen);
+	line = line_from_operands(operands);
+	period = MAX(line.length + GAP, screen.width);
+	if (display_is_preview() && count == ENDLESS)
+		count = 1;
+
+	/* The last frame is the first again, so the text's start stays on the glass. */
+	for (tick = clock_now(); ; first = (first + 1) % period) {
+		for (x = 0; x < screen.width; x++) {
+			size_t i = (first + x) % period;
+
+			screen.cells[!!title][x] = i < line.length ? line.cells[i] : ' ';
+		}
+		display_draw(&screen);
+
+		if (!first && count != ENDLESS && !count--)
+			break;
+		if (!display_is_preview())
+			tick = clock_tick(tick, 1 / speed);
+	}
+
+	free(line.cells);
+	return EXIT_SUCCESS;
+}
+
+static const struct cli_option options[] = {
+	{ "speed", "CELLS", "steps a second (3)", .real = &speed, .min = 0.01, .max = 100 },
+	{ "count", "N", "end after so many rounds",
+	  .letter = 'c', .number = &count, .min = 1, .max = CLI_ANY },
+	{ "title", "TEXT", "a row that stands still above it", .letter = 't', .string = &title },
+	{ .group = align_option },
+	{ .group = input_options },
+	{ }
+};
+
+const struct cli_command marquee_command = {
+	.name = "marquee",
+	.operands = "[TEXT...]",
+	.max_operands = CLI_ANY,
+	.summary = "Scroll a text, or standard input, through a row",
+	.options = options,
+	.run = marquee,
+};

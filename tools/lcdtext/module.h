@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Finds character modules, and reaches their files. */
+#ifndef LCDTEXT_MODULE_H
+#define LCDTEXT_MODULE_H
+
+#include <glob.h>
+
+#include "cli.h"
+
+#define DEV_LCD		"/dev/lcd"
+#define OUR_DRIVER	"hd44780lcd"
+
+struct module {
+	char name[NAME_MAX + 1];
+	char sysfs[PATH_MAX];	/* empty unless the driver is ours */
+	const char *driver;
+	const char *node;	/* charlcd's device, if this module has it */
+	struct cli_size size;	/* 0x0 if the driver does not tell */
+	char rom[16];		/* empty if the driver does not tell */
+	bool utf8;
+};
+
+/* The folders of the modules that our driver has. Call globfree(). */
+void module_list(glob_t *folders);
+
+/* The default: ours with /dev/lcd, else the first of ours, else any other /dev/lcd. */
+bool module_find_default(struct module *module);
+
+/* By its name, its folder in sysfs or its device; NULL for the default. Or it fails. */
+void module_find(struct module *module, const char *name);
+
+/* Reads a file in sysfs, and returns its length. @buffer gets a NUL too. */
+size_t module_read(const struct module *module, const char *file, char *buffer, size_t size);
+void module_write(const struct module *module, const char *file, const char *bytes, size_t size);
+
+/* Writes to /dev/lcd, which is open for no longer than that. */
+void module_send(const struct module *module, const char *bytes, size_t size, double patience);
+
+#endif

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <string.h>
+#include <sys/param.h>
+
+#include "screen.h"
+
+#define MAX_LINE	65536
+
+void screen_clear(struct screen *screen)
+{
+	unsigned int y;
+
+	for (y = 0; y < screen->height; y++)
+		screen_set_row(screen, y, NULL, 0, ALIGN_LEFT);
+}
+
+void screen_scroll(struct screen *screen)
+{
+	memmove(screen->cells, screen->cells + 1, (screen->height - 1) * sizeof(*screen->cells));
+	screen_set_row(screen, screen->height - 1, NULL, 0, ALIGN_LEFT);
+}
+
+void screen_put(struct screen *screen, unsigned int x, unsigned int y, const u32 *cells,
+		size_t length)
+{
+	while (length-- && x < screen->width)
+		screen->cells[y][x++] = *cells++;
+}
+
+unsigned int screen_align(const struct screen *screen, size_t length, enum align align)
+{
+	unsigned int spare = screen->width - MIN(length, screen->width);
+
+	return align == ALIGN_RIGHT ? spare : align == ALIGN_CENTRE ? spare / 2 : 0;
+}
+
+void screen_set_row(struct screen *screen, unsigned int y, const u32 *cells, size_t length,
+		    enum align align)
+{
+	unsigned int x;
+
+	for (x = 0; x < screen->width; x++)
+		screen->cells[y][x] = ' ';
+	screen_put(screen, screen_align(screen, length, align), y, cells, length);
+}
+
+bool join_accent(u32 *cells, size_t length, u32 ch)
+{
+	if (!hd44780lcd_takes_no_cell(ch))
+		return false;
+
+	if (length)
+		cells[length - 1] = hd44780lcd_compose(cells[length - 1], ch);
+	return true;
+}
+
+struct line line_from_text(struct text *text)
+{
+	struct line line = { .cells = xcalloc(MAX_LINE, sizeof(*line.cells)) };
+	int ch;
+
+	while ((ch = text_char(text)) != TEXT_END) {
+		if (join_accent(line.cells, line.length, ch))
+			continue;
+		if (line.length == MAX_LINE)
+			fail("%s: over %d characters are too many for one line; use 'show'",
+			     text_name(text), MAX_LINE);
+		line.cells[line.length++] = ch == '\n' ? ' ' : ch;
+	}
+	while (line.length && line.cells[line.length - 1] == ' ')
+		line.length--;
+
+	text_close(text);
+	return line;
+}
+
+struct line line_from_string(const char *string, const struct text_options *options)
+{
+	return line_from_text(text_from_string(string, options));
+}
