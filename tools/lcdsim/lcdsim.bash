@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Completion for lcdsim. Commands and options are read from its --help.
+
+_lcdsim()
+{
+	local current=$2 previous=$3 words
+
+	# "--option=value" comes as three words.
+	if [ "$previous" = = ]; then
+		previous=${COMP_WORDS[COMP_CWORD - 2]}
+	elif [ "${COMP_WORDS[COMP_CWORD]}" = = ]; then
+		current=
+	fi
+
+	case $COMP_CWORD,$previous in
+	1,*)
+		words="--help $("$1" --help | sed -n 's/^  \([a-z][a-z]*\)  .*/\1/p')" ;;
+	*,--controller)
+		words='t6963c splc780d ks0066 hd44780u' ;;
+	*,--font-width)
+		words='6 8' ;;
+	*,--module | *,-m)
+		words='graphic character' ;;
+	*,--name | *,--pins | *,--ram-size | *,--size | *,--until)
+		words= ;;
+	*)
+		if [[ $current != -* && ${COMP_WORDS[1]} =~ ^(replay|save|serve)$ ]]; then
+			compopt -o default 2>/dev/null
+			COMPREPLY=()
+			return 0
+		fi
+		words=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null |
+			sed -n 's/^  \(-., \)\{0,1\}\(--[a-z-]*\).*/\2/p') ;;
+	esac
+	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+}
+
+complete -F _lcdsim lcdsim
