@@ -3,10 +3,12 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "charset-tables.h"
 #include "commands.h"
 
 /* Every ROM has it, each at another code. */
 #define CENT		0xa2
+#define NAME_LETTERS	3
 #define CHART_LABEL	3
 
 enum pattern { WHICH, CHART, FILL, RULER };
@@ -34,18 +36,18 @@ static void add_row(const u32 *cells, size_t length)
 
 static void draw_which(void)
 {
-	static const char *const roms[] = { "a00", "a02", "cyrillic", "western" };
 	struct wrap wrap = { .width = screen.width, .emit = add_row };
-	unsigned int i, j;
+	const struct hd44780lcd_rom *const *rom;
+	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(roms); i++) {
-		for (j = 0; j < strlen("a00"); j++)
-			wrap_char(&wrap, roms[i][j]);
+	for (rom = hd44780lcd_roms; *rom; rom++) {
+		for (i = 0; i < strnlen((*rom)->name, NAME_LETTERS); i++)
+			wrap_char(&wrap, (*rom)->name[i]);
 		wrap_char(&wrap, '=');
-		wrap_char(&wrap,
-			  RAW_CODE | hd44780lcd_rom_code(hd44780lcd_rom_find(roms[i]), CENT));
-		wrap_char(&wrap, i % 2 ? '\n' : ' ');
+		wrap_char(&wrap, RAW_CODE | hd44780lcd_plain_code(*rom, CENT));
+		wrap_char(&wrap, ' ');
 	}
+	wrap_char(&wrap, '\n');
 }
 
 /* Each row is a code in hex, and the characters from that code on. */
