@@ -45,11 +45,14 @@ agent
 NUMBER = struct.Struct("<i")
 TIMED_OUT = -1
 
-# In seconds: of the guest's time for a command, of real time for a look at
-# whether QEMU is still there, and of the guest's for a worker to finish.
+# Seconds of the guest's time: for a command, for a driver's worker to finish,
+# and for a character module to start.
 TIME_LIMIT = 60
-POLL = 0.2
 SETTLE = 0.3
+POWER_UP = 0.05
+
+# Real seconds between two looks at whether QEMU is still there.
+POLL = 0.2
 
 
 @dataclass(frozen=True)
@@ -188,8 +191,11 @@ class Panel:
         self.wiring = wiring
         self.sysfs = f"/sys/bus/platform/devices/{wiring.node}"
         self.debugfs = f"/sys/kernel/debug/{wiring.model}"
+        # The kernel's driver waits only half as long as a module needs.
+        pause = POWER_UP if wiring.driver == "hd44780" else 0
         self.width, self.height = struct.unpack(">II", machine.check(
-            f"echo 1 >{self.debugfs}/power && {self._tell('bind')} && "
+            f"echo 1 >{self.debugfs}/power && sleep {pause} && "
+            f"{self._tell('bind')} && "
             f"cd /proc/device-tree/{wiring.model} && cat width height").stdout)
 
     def _tell(self, file: str) -> str:
