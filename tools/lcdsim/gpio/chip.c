@@ -6,6 +6,7 @@
 #include <linux/ktime.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
@@ -18,13 +19,27 @@ enum lcdsim_access {
 	LCDSIM_SAMPLE,
 };
 
+/* Log each kind of breach that has happened for the first time. */
+void lcdsim_chip_log(const struct lcdsim_chip *chip, const struct lcdsim_counters *before)
+{
+	const struct lcdsim_counters *count = &chip->sim.count;
+	int i;
+
+	if (count->breaches == before->breaches || chip->breaches_expected)
+		return;
+
+	for (i = 0; i < LCDSIM_BREACHES; i++)
+		if (count->breach[i] && !before->breach[i])
+			dev_err(chip->gpio.parent, "breach: %s\n", lcdsim_breach_name(i));
+}
+
 static int lcdsim_chip_access(struct gpio_chip *gpio, unsigned int pin, enum lcdsim_access access)
 {
 	struct lcdsim_chip *chip = gpiochip_get_data(gpio);
 	struct lcdsim *sim = &chip->sim;
 	struct lcdsim_counters before;
 	unsigned long flags;
-	int i, ret = 0;
+	int ret = 0;
 	u64 now;
 
 	spin_lock_irqsave(&chip->lock, flags);
@@ -39,11 +54,7 @@ static int lcdsim_chip_access(struct gpio_chip *gpio, unsigned int pin, enum lcd
 	else
 		lcdsim_drive(sim, pin, access == LCDSIM_DRIVE_HIGH, now);
 
-	if (sim->count.breaches != before.breaches && !chip->breaches_expected)
-		for (i = 0; i < LCDSIM_BREACHES; i++)
-			if (sim->count.breach[i] && !before.breach[i])
-				dev_err(gpio->parent, "breach: %s\n", lcdsim_breach_name(i));
-
+	lcdsim_chip_log(chip, &before);
 	spin_unlock_irqrestore(&chip->lock, flags);
 	return ret;
 }
@@ -88,12 +99,11 @@ static void lcdsim_chip_free(struct gpio_chip *gpio, unsigned int pin)
 	lcdsim_chip_count_claim(gpio, -1);
 }
 
-static int lcdsim_chip_probe(struct platform_device *pdev)
+/* Power up the module that @dev's node describes. */
+int lcdsim_chip_init(struct lcdsim_chip *chip, struct device *dev)
 {
-	struct device *dev = &pdev->dev;
 	struct lcdsim_config config = { };
 	const char *name = "", *error;
-	struct lcdsim_chip *chip;
 
 	device_property_read_string(dev, "controller", &name);
 	config.controller = lcdsim_find_controller(name);
@@ -106,10 +116,9 @@ static int lcdsim_chip_probe(struct platform_device *pdev)
 	device_property_read_u32(dev, "font-width", &config.font_width);
 	device_property_read_u32(dev, "ram-size", &config.ram_size);
 	config.dual_scan = device_property_read_bool(dev, "dual-scan");
-
-	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
-	if (!chip)
-		return -ENOMEM;
+	config.split = device_property_read_bool(dev, "split");
+	config.stray_counter = device_property_read_bool(dev, "stray-counter");
+	device_property_read_string(dev, "rom", &config.rom);
 
 	error = lcdsim_power_on(&chip->sim, config, ktime_get_ns());
 	if (error)
@@ -117,8 +126,28 @@ static int lcdsim_chip_probe(struct platform_device *pdev)
 
 	spin_lock_init(&chip->lock);
 	chip->breaches_expected = device_property_read_bool(dev, "breaches-expected");
-	chip->gpio.label = dev_name(dev);
 	chip->gpio.parent = dev;
+	return 0;
+}
+
+static int lcdsim_chip_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct lcdsim_chip *chip;
+	int ret;
+
+	if (of_device_is_compatible(dev->of_node, "parlcd,lcdsim-i2c"))
+		return lcdsim_backpack_probe(dev);
+
+	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+	if (!chip)
+		return -ENOMEM;
+
+	ret = lcdsim_chip_init(chip, dev);
+	if (ret)
+		return ret;
+
+	chip->gpio.label = dev_name(dev);
 	chip->gpio.owner = THIS_MODULE;
 	chip->gpio.base = -1;
 	chip->gpio.ngpio = LCDSIM_PINS;
@@ -135,6 +164,7 @@ static int lcdsim_chip_probe(struct platform_device *pdev)
 
 static const struct of_device_id lcdsim_of_match[] = {
 	{ .compatible = "parlcd,lcdsim" },
+	{ .compatible = "parlcd,lcdsim-i2c" },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, lcdsim_of_match);

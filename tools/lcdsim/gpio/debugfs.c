@@ -24,6 +24,7 @@
 struct lcdsim_snapshot {
 	struct lcdsim sim;
 	u32 claimed;
+	u32 i2c_writes;
 	union {
 		u8 dots[LCDSIM_MAX_DOTS];
 		char report[LCDSIM_REPORT_SIZE];
@@ -42,6 +43,7 @@ static struct lcdsim_snapshot *lcdsim_snapshot(struct lcdsim_chip *chip)
 	lcdsim_advance(&chip->sim, ktime_get_ns());
 	snapshot->sim = chip->sim;
 	snapshot->claimed = chip->claimed;
+	snapshot->i2c_writes = chip->i2c_writes;
 	spin_unlock_irq(&chip->lock);
 
 	return snapshot;
@@ -90,6 +92,7 @@ static int lcdsim_report_show(struct seq_file *file, void *unused)
 
 	lcdsim_report(&snapshot->sim, snapshot->report);
 	lcdsim_report_value(snapshot->report, "claimed", snapshot->claimed);
+	lcdsim_report_value(snapshot->report, "i2c-writes", snapshot->i2c_writes);
 	seq_puts(file, snapshot->report);
 	kvfree(snapshot);
 	return 0;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The HD44780 family as the host meets it: E, nibbles, timing, and being busy. */
 #include "model.h"
+#include "rom.h"
 
 #define T_POWER_UP	(40 * LCDSIM_MS)
 #define SLOWEST_HZ	190000
@@ -12,27 +13,60 @@
 
 static const char *hd44780_check(struct lcdsim *sim)
 {
+	struct lcdsim_hd44780_module *module = &sim->hd44780_module;
 	struct lcdsim_config *config = &sim->config;
 
 	config->clock_hz = config->clock_hz ?: SLOWEST_HZ;
+	module->rom = lcdsim_rom_find(config->rom ?: "a00");
+	module->halves = config->width == 40 && config->height == 4;
 
+	if (!module->rom)
+		return "the ROM must be a00, a02, cyrillic or western";
+	if (config->split && (config->height != 1 || config->width % 2))
+		return "only one row of an even width can be split";
 	if (!config->height || config->height > 4)
 		return "the height must be 1 to 4 rows";
+	if (module->halves)
+		return NULL;
 	if (!config->width || config->width > (config->height > 2 ? 20 : 40))
-		return "the width must be 1 to 40 cells, or 20 with more than two rows";
+		return "the width must be 1 to 40 cells, or 20 with more than two rows (but 40x4)";
 	return NULL;
 }
 
-static void hd44780_power_on(struct lcdsim *sim)
+/* All that follows the pins knows one controller, so the two of a 40x4 take turns. */
+static void swap_halves(struct lcdsim *sim)
 {
-	struct lcdsim_hd44780_state *chip = &sim->hd44780;
-	unsigned int i;
+	struct lcdsim_hd44780_module *module = &sim->hd44780_module;
+	struct lcdsim_hd44780_state upper = sim->hd44780;
+	u64 busy_until = sim->busy_until;
 
-	/* The data pins have pull-ups. */
-	sim->resting = LCDSIM_DATA_PINS;
+	sim->hd44780 = module->lower;
+	sim->busy_until = module->lower_busy_until;
+	module->lower = upper;
+	module->lower_busy_until = busy_until;
+}
 
-	for (i = 0; i < LCDSIM_HD44780_CGRAM; i++)
-		chip->cgram[i] = lcdsim_random(sim);
+static void fill_at_random(struct lcdsim *sim, u8 *bytes, unsigned int count)
+{
+	while (count--)
+		*bytes++ = lcdsim_random(sim);
+}
+
+static void set_modes_at_random(struct lcdsim *sim, struct lcdsim_hd44780_state *chip)
+{
+	chip->counter = lcdsim_random(sim) % (LCDSIM_HD44780_DDRAM / 2);
+	chip->shift = lcdsim_random(sim) % (LCDSIM_HD44780_DDRAM / 2);
+	chip->two_lines = lcdsim_random(sim) & 1;
+	chip->increment = lcdsim_random(sim) & 1;
+	chip->shift_on_write = lcdsim_random(sim) & 1;
+	chip->display = lcdsim_random(sim) & 1;
+	chip->cursor = lcdsim_random(sim) & 1;
+	chip->blink = lcdsim_random(sim) & 1;
+}
+
+static void chip_power_on(struct lcdsim *sim, struct lcdsim_hd44780_state *chip)
+{
+	fill_at_random(sim, chip->cgram, sizeof(chip->cgram));
 	chip->eight_bits = true;
 
 	if (sim->config.clean_power_up) {
@@ -44,16 +78,42 @@ static void hd44780_power_on(struct lcdsim *sim)
 		return;
 	}
 
-	for (i = 0; i < LCDSIM_HD44780_DDRAM; i++)
-		chip->ddram[i] = lcdsim_random(sim);
-	chip->counter = lcdsim_random(sim) % (LCDSIM_HD44780_DDRAM / 2);
-	chip->shift = lcdsim_random(sim) % (LCDSIM_HD44780_DDRAM / 2);
-	chip->two_lines = lcdsim_random(sim) & 1;
-	chip->increment = lcdsim_random(sim) & 1;
-	chip->shift_on_write = lcdsim_random(sim) & 1;
-	chip->display = lcdsim_random(sim) & 1;
-	chip->cursor = lcdsim_random(sim) & 1;
-	chip->blink = lcdsim_random(sim) & 1;
+	fill_at_random(sim, chip->ddram, sizeof(chip->ddram));
+	set_modes_at_random(sim, chip);
+}
+
+static void hd44780_power_on(struct lcdsim *sim)
+{
+	/* The data pins have pull-ups. */
+	sim->resting = LCDSIM_DATA_PINS;
+
+	chip_power_on(sim, &sim->hd44780);
+	if (sim->hd44780_module.halves)
+		chip_power_on(sim, &sim->hd44780_module.lower);
+}
+
+static void chip_scramble(struct lcdsim *sim, struct lcdsim_hd44780_state *chip,
+			  enum lcdsim_fault_kind what)
+{
+	if (what == LCDSIM_SCRAMBLED_RAM) {
+		fill_at_random(sim, chip->cgram, sizeof(chip->cgram));
+		fill_at_random(sim, chip->ddram, sizeof(chip->ddram));
+		return;
+	}
+
+	set_modes_at_random(sim, chip);
+	chip->tall_font = lcdsim_random(sim) & 1;
+	chip->in_cgram = lcdsim_random(sim) & 1;
+	chip->eight_bits = lcdsim_random(sim) & 1;
+	chip->second_nibble = !chip->eight_bits && (lcdsim_random(sim) & 1);
+	chip->byte = lcdsim_random(sim);
+}
+
+static void hd44780_scramble(struct lcdsim *sim, enum lcdsim_fault_kind what)
+{
+	chip_scramble(sim, &sim->hd44780, what);
+	if (sim->hd44780_module.halves)
+		chip_scramble(sim, &sim->hd44780_module.lower, what);
 }
 
 static u8 read_status(const struct lcdsim *sim)
@@ -158,11 +218,11 @@ static void enable_falls(struct lcdsim *sim, const struct lcdsim_hd44780_timing 
 	}
 }
 
-static void hd44780_edge(struct lcdsim *sim, enum lcdsim_pin pin)
+static void chip_edge(struct lcdsim *sim, enum lcdsim_pin pin, enum lcdsim_pin enable)
 {
 	const struct lcdsim_hd44780_timing *timing = sim->config.controller->timing;
 	struct lcdsim_hd44780_state *chip = &sim->hd44780;
-	bool enabled = lcdsim_level(sim, LCDSIM_E);
+	bool enabled = lcdsim_level(sim, enable);
 
 	if (pin <= LCDSIM_DB7)
 		lcdsim_require(sim, chip->written_at, timing->data_hold, LCDSIM_DATA_HOLD);
@@ -170,17 +230,29 @@ static void hd44780_edge(struct lcdsim *sim, enum lcdsim_pin pin)
 		lcdsim_breach(sim, LCDSIM_SELECT_HOLD);
 	else if (BIT(pin) & SELECT_PINS)
 		lcdsim_require(sim, chip->fell_at, timing->address_hold, LCDSIM_SELECT_HOLD);
-	else if (pin == LCDSIM_E && enabled)
+	else if (pin == enable && enabled)
 		enable_rises(sim, timing);
-	else if (pin == LCDSIM_E)
+	else if (pin == enable)
 		enable_falls(sim, timing);
+}
+
+static void hd44780_edge(struct lcdsim *sim, enum lcdsim_pin pin)
+{
+	chip_edge(sim, pin, LCDSIM_E);
+	if (sim->hd44780_module.halves) {
+		swap_halves(sim);
+		chip_edge(sim, pin, LCDSIM_E2);
+		swap_halves(sim);
+	}
 }
 
 static void hd44780_report(const struct lcdsim *sim, char *report)
 {
-	const struct lcdsim_hd44780_state *chip = &sim->hd44780;
+	const struct lcdsim_hd44780_state *chip = lcdsim_hd44780_cursor_chip(sim);
 	int cell = lcdsim_hd44780_cursor_cell(sim);
 
+	lcdsim_report_value(report, "stored",
+			    sim->hd44780.stored + sim->hd44780_module.lower.stored);
 	lcdsim_report_value(report, "bits", chip->eight_bits ? 8 : 4);
 	lcdsim_report_value(report, "lines", chip->two_lines ? 2 : 1);
 	lcdsim_report_value(report, "tall-font", chip->tall_font);
@@ -200,6 +272,8 @@ static void hd44780_report(const struct lcdsim *sim, char *report)
 	.power_on = hd44780_power_on,		\
 	.edge = hd44780_edge,			\
 	.dot = lcdsim_hd44780_dot,		\
+	.scramble = hd44780_scramble,		\
+	.unchanged = lcdsim_hd44780_unchanged,	\
 	.report = hd44780_report
 
 /* Its module's datasheet has no hold time for writes; this is the family's. */

@@ -44,8 +44,8 @@ static void become_busy(struct lcdsim *sim, u64 typical)
 static void step_counter(struct lcdsim *sim, bool up)
 {
 	struct lcdsim_hd44780_state *chip = &sim->hd44780;
-	unsigned int length = lcdsim_hd44780_line_length(sim);
-	int index = lcdsim_hd44780_ddram_index(sim, chip->counter);
+	unsigned int length = lcdsim_hd44780_line_length(&sim->hd44780);
+	int index = lcdsim_hd44780_ddram_index(chip, chip->counter);
 
 	if (chip->in_cgram) {
 		chip->counter = (chip->counter + (up ? 1 : -1)) & (LCDSIM_HD44780_CGRAM - 1);
@@ -57,7 +57,7 @@ static void step_counter(struct lcdsim *sim, bool up)
 
 static void shift_display(struct lcdsim *sim, bool left)
 {
-	unsigned int length = lcdsim_hd44780_line_length(sim);
+	unsigned int length = lcdsim_hd44780_line_length(&sim->hd44780);
 
 	sim->hd44780.shift = (sim->hd44780.shift + (left ? 1 : length - 1)) % length;
 }
@@ -142,7 +142,8 @@ void lcdsim_hd44780_instruction(struct lcdsim *sim, u8 instruction)
 			memset(chip->ddram, ' ', sizeof(chip->ddram));
 			chip->increment = true;
 		}
-		set_counter(chip, 0, false);
+		if (!sim->config.stray_counter)
+			set_counter(chip, 0, false);
 		chip->prefetched = false;
 		chip->shift = 0;
 	} else {
@@ -154,7 +155,7 @@ void lcdsim_hd44780_instruction(struct lcdsim *sim, u8 instruction)
 static u8 *addressed_byte(struct lcdsim *sim)
 {
 	struct lcdsim_hd44780_state *chip = &sim->hd44780;
-	int index = lcdsim_hd44780_ddram_index(sim, chip->counter);
+	int index = lcdsim_hd44780_ddram_index(chip, chip->counter);
 
 	if (!admit(sim))
 		return NULL;
@@ -182,6 +183,7 @@ void lcdsim_hd44780_write(struct lcdsim *sim, u8 value)
 
 	if (byte)
 		*byte = value;
+	chip->stored++;
 	if (chip->shift_on_write && !chip->in_cgram)
 		shift_display(sim, chip->increment);
 

@@ -60,8 +60,23 @@ struct lcdsim_hd44780_state {
 	bool blink;
 	u8 shift;		/* places to the left */
 
+	u32 stored;		/* bytes written to either memory */
 	u8 ddram[LCDSIM_HD44780_DDRAM];
 	u8 cgram[LCDSIM_HD44780_CGRAM];
+};
+
+/**
+ * struct lcdsim_hd44780_module - what surrounds the controller
+ * @rom: its characters
+ * @halves: it is a 40x4, whose lower two rows have a controller of their own
+ * @lower: that one
+ * @lower_busy_until: and its busy time
+ */
+struct lcdsim_hd44780_module {
+	const struct lcdsim_rom *rom;
+	bool halves;
+	struct lcdsim_hd44780_state lower;
+	u64 lower_busy_until;
 };
 
 struct lcdsim;
@@ -74,10 +89,12 @@ u8 lcdsim_hd44780_peek(struct lcdsim *sim);
 void lcdsim_hd44780_finish_read(struct lcdsim *sim);
 
 /* hd44780-scan.c */
-unsigned int lcdsim_hd44780_line_length(const struct lcdsim *sim);
-int lcdsim_hd44780_ddram_index(const struct lcdsim *sim, u8 address);
+unsigned int lcdsim_hd44780_line_length(const struct lcdsim_hd44780_state *chip);
+int lcdsim_hd44780_ddram_index(const struct lcdsim_hd44780_state *chip, u8 address);
 u8 lcdsim_hd44780_code(const struct lcdsim *sim, unsigned int column, unsigned int row);
+const struct lcdsim_hd44780_state *lcdsim_hd44780_cursor_chip(const struct lcdsim *sim);
 int lcdsim_hd44780_cursor_cell(const struct lcdsim *sim);
+bool lcdsim_hd44780_unchanged(const struct lcdsim *sim, const struct lcdsim *before);
 bool lcdsim_hd44780_dot(const struct lcdsim *sim, unsigned int x, unsigned int y);
 
 #endif

@@ -32,6 +32,7 @@ enum lcdsim_pin {
 	LCDSIM_RS = LCDSIM_CD,
 	LCDSIM_E = LCDSIM_WR,
 	LCDSIM_RW = LCDSIM_RD,
+	LCDSIM_E2 = LCDSIM_CE,	/* of a 40x4's lower half */
 };
 
 #define LCDSIM_DATA_PINS	0xff
@@ -120,6 +121,9 @@ extern const struct lcdsim_controller lcdsim_hd44780u;
  * @dual_scan: T6963C: the lower half of the glass is scanned from +0x8000
  * @clean_power_up: HD44780: the supply rose fast enough for the internal
  *	reset. Otherwise the chip must be initialised by instruction.
+ * @rom: HD44780: the name of its character ROM, by default "a00"
+ * @split: HD44780: the right half of the only row hangs on the second line
+ * @stray_counter: HD44780: a clone whose Clear and Home leave the counter alone
  */
 struct lcdsim_config {
 	const struct lcdsim_controller *controller;
@@ -131,6 +135,9 @@ struct lcdsim_config {
 	u32 ram_size;
 	bool dual_scan;
 	bool clean_power_up;
+	const char *rom;
+	bool split;
+	bool stray_counter;
 };
 
 /**
@@ -190,7 +197,10 @@ struct lcdsim {
 	u64 busy_until;
 	union {
 		struct lcdsim_t6963c_state t6963c;
-		struct lcdsim_hd44780_state hd44780;
+		struct {
+			struct lcdsim_hd44780_state hd44780;
+			struct lcdsim_hd44780_module hd44780_module;
+		};
 	};
 };
 
