@@ -11,6 +11,8 @@
 #include <linux/fb.h>
 #include <linux/mm.h>
 
+#include "callbacks.h"
+
 /*
  * Deferred I/O sets the mapping of each page that is faulted in, but 6.12 clears
  * it only on those that were written. Freeing any other is a "Bad page state".

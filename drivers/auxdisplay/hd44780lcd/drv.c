@@ -1,64 +1,54 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Binds HD44780-compatible character modules that the device tree describes. */
+#include <linux/debugfs.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/parlcd-property.h>
 #include <linux/platform_device.h>
+#include <linux/pm.h>
 
-#include "ops.h"
+#include "primary.h"
+#include "sysfs.h"
 
-#define HD44780LCD_MAX_ROWS	4
+static struct dentry *hd44780lcd_debugfs;
 
-/* The most that the kernel's hit,hd44780 binding allows. */
-#define HD44780LCD_MAX_BUFFER	64
-
-static int hd44780lcd_read_geometry(struct hd44780lcd_geometry *geometry, struct device *dev)
+static void hd44780lcd_remove_counters(void *folder)
 {
-	bool folded;
-	int ret;
+	debugfs_remove_recursive(folder);
+}
 
-	ret = parlcd_read_u32(dev, dev_fwnode(dev), "display-height-chars", &geometry->height,
-			      1, HD44780LCD_MAX_ROWS);
-	if (ret)
-		return ret;
+static int hd44780lcd_add_counters(struct hd44780lcd_panel *panel)
+{
+	struct dentry *folder = debugfs_create_dir(dev_name(panel->dev), hd44780lcd_debugfs);
 
-	/* The third and fourth rows share the controller's lines with the first two. */
-	folded = geometry->height > 2;
-	ret = parlcd_read_u32(dev, dev_fwnode(dev), "display-width-chars", &geometry->width,
-			      1, folded ? HD44780_LINE_CELLS / 2 : HD44780_LINE_CELLS);
-	if (ret)
-		return ret;
+	debugfs_create_u64("transfers", 0444, folder, &panel->ctrl.bus.transfers);
+	debugfs_create_u64("flushes", 0444, folder, &panel->flushes);
+	debugfs_create_u64("errors", 0444, folder, &panel->errors);
 
-	geometry->fold = geometry->width;
-	return parlcd_read_optional_u32(dev, "internal-buffer-width", &geometry->fold,
-					geometry->width,
-					folded ? HD44780_LINE_CELLS - geometry->width :
-						 HD44780LCD_MAX_BUFFER);
+	return devm_add_action_or_reset(panel->dev, hd44780lcd_remove_counters, folder);
 }
 
 static int hd44780lcd_probe(struct platform_device *pdev)
 {
+	struct hd44780lcd_config config = { };
 	struct device *dev = &pdev->dev;
-	const struct hd44780lcd_timing *timing = device_get_match_data(dev);
 	struct hd44780lcd_panel *panel;
 	int ret;
-
-	if (!timing)
-		return dev_err_probe(dev, -ENODEV, "compatible names no known controller\n");
 
 	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
 	if (!panel)
 		return -ENOMEM;
 
-	ret = hd44780lcd_read_geometry(&panel->screen.geometry, dev) ?:
-	      hd44780lcd_bus_init(&panel->ctrl.bus, dev, timing) ?:
-	      hd44780lcd_panel_init(panel, dev) ?:
-	      hd44780lcd_ops_register(panel);
+	platform_set_drvdata(pdev, panel);
+	ret = hd44780lcd_config_read(&config, dev) ?:
+	      hd44780lcd_panel_init(panel, dev, &config) ?:
+	      hd44780lcd_add_counters(panel) ?:
+	      hd44780lcd_primary_add(panel, config.primary) ?:
+	      hd44780lcd_sysfs_add(dev);
 	if (ret)
 		return ret;
 
+	/* A module that fails now has been logged, and may yet be plugged in. */
 	hd44780lcd_panel_sync(panel);
-	platform_set_drvdata(pdev, panel);
 	return 0;
 }
 
@@ -66,6 +56,20 @@ static void hd44780lcd_shutdown(struct platform_device *pdev)
 {
 	hd44780lcd_panel_stop(platform_get_drvdata(pdev));
 }
+
+static int hd44780lcd_suspend(struct device *dev)
+{
+	hd44780lcd_panel_suspend(dev_get_drvdata(dev));
+	return 0;
+}
+
+static int hd44780lcd_resume(struct device *dev)
+{
+	hd44780lcd_panel_resume(dev_get_drvdata(dev));
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(hd44780lcd_pm, hd44780lcd_suspend, hd44780lcd_resume);
 
 /* Not "hit,hd44780": the kernel's own driver has that, and the two would race. */
 static const struct of_device_id hd44780lcd_of_match[] = {
@@ -82,9 +86,29 @@ static struct platform_driver hd44780lcd_driver = {
 	.driver = {
 		.name = "hd44780lcd",
 		.of_match_table = hd44780lcd_of_match,
+		.pm = pm_sleep_ptr(&hd44780lcd_pm),
 	},
 };
-module_platform_driver(hd44780lcd_driver);
+
+static int __init hd44780lcd_init(void)
+{
+	int ret;
+
+	hd44780lcd_debugfs = debugfs_create_dir(KBUILD_MODNAME, NULL);
+	ret = platform_driver_register(&hd44780lcd_driver);
+	if (ret)
+		debugfs_remove(hd44780lcd_debugfs);
+
+	return ret;
+}
+module_init(hd44780lcd_init);
+
+static void __exit hd44780lcd_exit(void)
+{
+	platform_driver_unregister(&hd44780lcd_driver);
+	debugfs_remove(hd44780lcd_debugfs);
+}
+module_exit(hd44780lcd_exit);
 
 MODULE_DESCRIPTION("Buffered driver for HD44780-compatible character LCDs on GPIO lines");
 MODULE_LICENSE("GPL");

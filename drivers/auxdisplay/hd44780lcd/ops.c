@@ -1,17 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Turns charlcd's calls into changes of the wanted screen. charlcd keeps the
- * cursor in lcd->addr, where the column equals the width once a row is full.
+ * Turns charlcd's calls into changes of the wanted screen.
+ *
+ * charlcd counts a column for each byte, and drops the bytes that follow a full
+ * row. So it is told of one column more than there are, and never gets to move
+ * its cursor: each call fails, and copies the screen's cursor to lcd->addr.
  */
-#include <linux/fs.h>
-#include <linux/minmax.h>
-#include <linux/miscdevice.h>
-#include <linux/module.h>
-#include <linux/reboot.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "charlcd.h"
 #include "ops.h"
+
+#define HD44780LCD_DO_NOT_MOVE	1
 
 /*
  * charlcd ends or kills a line by printing spaces, but passes only a program's
@@ -20,37 +21,22 @@
  */
 #define HD44780LCD_OWN_SPACE	'\t'
 
-/**
- * struct hd44780lcd_port - a panel as /dev/lcd
- * @panel: the panel, whose lock also guards the members from @end on
- * @reboot: runs ahead of charlcd's own notifier
- * @conversion: for char_conv
- * @end: the cursor's column, or after a carriage return the one that it left
- * @printed: it got there by printing
- * @blanking: charlcd has printed spaces since, and is about to place the cursor
- * @advanced: it advanced over them, as for a newline and not for a kill
- */
-struct hd44780lcd_port {
-	struct hd44780lcd_panel *panel;
-	struct notifier_block reboot;
-	unsigned char conversion[U8_MAX + 1];
-	unsigned int end;
-	bool printed;
-	bool blanking;
-	bool advanced;
-};
-
+/* For all but text, which ends any character that was pending. */
 static struct hd44780lcd_screen *hd44780lcd_edit(struct charlcd *lcd)
 {
 	struct hd44780lcd_port *port = lcd->drvdata;
+	struct hd44780lcd_screen *screen = hd44780lcd_panel_edit(port->panel);
 
-	return hd44780lcd_panel_edit(port->panel);
+	hd44780lcd_screen_settle(screen);
+	return screen;
 }
 
 static int hd44780lcd_commit(struct charlcd *lcd)
 {
 	struct hd44780lcd_port *port = lcd->drvdata;
 
+	lcd->addr.x = hd44780lcd_screen_column(&port->panel->screen);
+	lcd->addr.y = port->panel->screen.y;
 	hd44780lcd_panel_commit(port->panel);
 	return 0;
 }
@@ -64,18 +50,22 @@ static void hd44780lcd_reached(struct hd44780lcd_port *port, unsigned int end, b
 
 static int hd44780lcd_print(struct charlcd *lcd, int c)
 {
-	struct hd44780lcd_screen *screen = hd44780lcd_edit(lcd);
 	struct hd44780lcd_port *port = lcd->drvdata;
+	struct hd44780lcd_screen *screen = hd44780lcd_panel_edit(port->panel);
 
 	if (c == ' ') {
+		/* charlcd is counting lcd->addr.x up, so that must stay as it is. */
 		port->blanking = true;
-		port->advanced = lcd->addr.x != screen->x;
-	} else {
-		hd44780lcd_screen_put(screen, c == HD44780LCD_OWN_SPACE ? ' ' : c);
-		hd44780lcd_reached(port, lcd->addr.x + 1, true);
+		port->advanced = lcd->addr.x != hd44780lcd_screen_column(screen);
+		hd44780lcd_panel_commit(port->panel);
+		return 0;
 	}
 
-	return hd44780lcd_commit(lcd);
+	if (!port->keep_text)
+		hd44780lcd_screen_put(screen, c == HD44780LCD_OWN_SPACE ? ' ' : c);
+	hd44780lcd_reached(port, hd44780lcd_screen_column(screen), true);
+	hd44780lcd_commit(lcd);
+	return HD44780LCD_DO_NOT_MOVE;
 }
 
 /*
@@ -91,22 +81,18 @@ static void hd44780lcd_end_row(struct hd44780lcd_port *port, struct hd44780lcd_s
 		hd44780lcd_screen_erase_row(screen, hd44780lcd_panel_now());
 }
 
-/* @x and @y may have been cut short, so go by lcd->addr, and rein that in. */
+/* @x and @y may have been cut short, so go by lcd->addr. */
 static int hd44780lcd_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y)
 {
 	struct hd44780lcd_screen *screen = hd44780lcd_edit(lcd);
 	struct hd44780lcd_port *port = lcd->drvdata;
-	bool carriage_return;
+	bool carriage_return = !port->blanking && !lcd->addr.x && lcd->addr.y == screen->y;
 
-	lcd->addr.x = min_t(unsigned long, lcd->addr.x, lcd->width);
-	lcd->addr.y = min_t(unsigned long, lcd->addr.y, lcd->height - 1);
-	carriage_return = !port->blanking && !lcd->addr.x && lcd->addr.y == screen->y;
-
-	if (port->blanking)
+	if (port->blanking && !port->keep_text)
 		hd44780lcd_end_row(port, screen);
 
-	hd44780lcd_reached(port, carriage_return ? port->end : lcd->addr.x, false);
 	hd44780lcd_screen_move(screen, lcd->addr.x, lcd->addr.y);
+	hd44780lcd_reached(port, carriage_return ? port->end : screen->x, false);
 	return hd44780lcd_commit(lcd);
 }
 
@@ -119,37 +105,46 @@ static int hd44780lcd_home(struct charlcd *lcd)
 
 static int hd44780lcd_clear_display(struct charlcd *lcd)
 {
-	hd44780lcd_screen_clear(hd44780lcd_edit(lcd), hd44780lcd_panel_now());
-	hd44780lcd_reached(lcd->drvdata, 0, false);
+	struct hd44780lcd_screen *screen = hd44780lcd_edit(lcd);
+	struct hd44780lcd_port *port = lcd->drvdata;
+
+	hd44780lcd_screen_move(screen, 0, 0);
+	if (!port->keep_text)
+		hd44780lcd_screen_clear(screen, hd44780lcd_panel_now());
+	hd44780lcd_reached(port, 0, false);
 	return hd44780lcd_commit(lcd);
 }
 
+/* Bring about the state that charlcd takes a module to be in after this. */
 static int hd44780lcd_init_display(struct charlcd *lcd)
 {
 	struct hd44780lcd_port *port = lcd->drvdata;
+	struct hd44780lcd_screen *screen;
 
-	/* charlcd forgets that the backlight was on, but not where the cursor was. */
 	charlcd_backlight(lcd, CHARLCD_OFF);
-	lcd->addr.x = 0;
-	lcd->addr.y = 0;
+	hd44780lcd_clear_display(lcd);
 
-	hd44780lcd_screen_reset(hd44780lcd_edit(lcd));
-	hd44780lcd_reached(port, 0, false);
-	port->panel->reinitialise = true;
+	screen = hd44780lcd_edit(lcd);
+	hd44780lcd_screen_purge(screen);
+	hd44780lcd_screen_reset_modes(screen);
+	screen->control |= HD44780_CURSOR | HD44780_BLINK;
+	screen->defined = 0;
+	port->panel->reinitialise |= !port->keep_text;
 	return hd44780lcd_commit(lcd);
 }
 
-/* On success, charlcd moves lcd->addr.x itself, and without looking. */
 static int hd44780lcd_shift_cursor(struct charlcd *lcd, enum charlcd_shift_dir dir)
 {
-	unsigned long x = lcd->addr.x + (dir == CHARLCD_SHIFT_LEFT ? -1 : 1);
+	struct hd44780lcd_screen *screen = hd44780lcd_edit(lcd);
 
-	if (x > lcd->width)
-		return -ERANGE;
+	if (dir == CHARLCD_SHIFT_RIGHT)
+		hd44780lcd_screen_move(screen, screen->x + 1, screen->y);
+	else if (screen->x)
+		hd44780lcd_screen_move(screen, screen->x - 1, screen->y);
 
-	hd44780lcd_screen_move(hd44780lcd_edit(lcd), x, lcd->addr.y);
-	hd44780lcd_reached(lcd->drvdata, x, false);
-	return hd44780lcd_commit(lcd);
+	hd44780lcd_reached(lcd->drvdata, screen->x, false);
+	hd44780lcd_commit(lcd);
+	return HD44780LCD_DO_NOT_MOVE;
 }
 
 static int hd44780lcd_shift_display(struct charlcd *lcd, enum charlcd_shift_dir dir)
@@ -195,10 +190,13 @@ static int hd44780lcd_lines(struct charlcd *lcd, enum charlcd_lines lines)
 	return hd44780lcd_commit(lcd);
 }
 
+/* A timer calls this too, so it leaves the cursor and a pending character alone. */
 static void hd44780lcd_backlight(struct charlcd *lcd, enum charlcd_onoff on)
 {
-	hd44780lcd_edit(lcd)->backlight = on == CHARLCD_ON;
-	hd44780lcd_commit(lcd);
+	struct hd44780lcd_port *port = lcd->drvdata;
+
+	hd44780lcd_panel_edit(port->panel)->backlight = on == CHARLCD_ON;
+	hd44780lcd_panel_commit(port->panel);
 }
 
 /* Called as the escape grows, from its "G" on. Return whether it is complete. */
@@ -229,82 +227,44 @@ static const struct charlcd_ops hd44780lcd_ops = {
 	.redefine_char = hd44780lcd_redefine_char,
 };
 
-/* charlcd writes a farewell on shutdown and on unbinding. What came before goes first. */
-static int hd44780lcd_before_reboot(struct notifier_block *nb, unsigned long action, void *data)
+/* Before a write: the file "text" may have moved the cursor since the last one. */
+void hd44780lcd_port_follow(struct hd44780lcd_port *port)
 {
-	hd44780lcd_panel_sync(container_of(nb, struct hd44780lcd_port, reboot)->panel);
-	return NOTIFY_DONE;
+	struct hd44780lcd_screen *screen = hd44780lcd_panel_edit(port->panel);
+	unsigned int x = hd44780lcd_screen_column(screen);
+
+	if (port->lcd->addr.x != x || port->lcd->addr.y != screen->y)
+		hd44780lcd_reached(port, x, false);
+	hd44780lcd_commit(port->lcd);
 }
 
-static void hd44780lcd_ops_unregister(void *data)
+struct hd44780lcd_port *hd44780lcd_port_alloc(struct hd44780lcd_panel *panel)
 {
-	struct charlcd *lcd = data;
-	struct hd44780lcd_port *port = lcd->drvdata;
-
-	hd44780lcd_panel_sync(port->panel);
-	charlcd_unregister(lcd);
-	charlcd_free(lcd);
-}
-
-/*
- * A second charlcd_register() fails only after it has corrupted the list of
- * misc devices, so find out first whether any driver has charlcd's minor.
- */
-static int hd44780lcd_register_if_free(struct charlcd *lcd)
-{
-	static const struct file_operations no_fops = { .owner = THIS_MODULE };
-	struct miscdevice trial = { .minor = LCD_MINOR, .name = "lcd-trial", .fops = &no_fops };
-	static DEFINE_MUTEX(lock);
-	int ret;
-
-	mutex_lock(&lock);
-	ret = misc_register(&trial);
-	if (!ret) {
-		misc_deregister(&trial);
-		ret = charlcd_register(lcd);
-	}
-	mutex_unlock(&lock);
-
-	return ret;
-}
-
-/* Provide /dev/lcd until the device is unbound. */
-int hd44780lcd_ops_register(struct hd44780lcd_panel *panel)
-{
-	struct device *dev = panel->dev;
-	struct hd44780lcd_port *port;
+	struct hd44780lcd_port *port = kzalloc(sizeof(*port), GFP_KERNEL);
 	struct charlcd *lcd;
-	int i, ret;
+	unsigned int i;
 
-	port = devm_kzalloc(dev, sizeof(*port), GFP_KERNEL);
-	if (!port)
-		return -ENOMEM;
+	lcd = port ? charlcd_alloc(0) : NULL;
+	if (!lcd) {
+		kfree(port);
+		return NULL;
+	}
 
 	port->panel = panel;
+	port->lcd = lcd;
 	for (i = 0; i <= U8_MAX; i++)
 		port->conversion[i] = i == ' ' ? HD44780LCD_OWN_SPACE : i;
 
-	port->reboot.notifier_call = hd44780lcd_before_reboot;
-	port->reboot.priority = 1;
-	ret = devm_register_reboot_notifier(dev, &port->reboot);
-	if (ret)
-		return ret;
-
-	lcd = charlcd_alloc(0);
-	if (!lcd)
-		return -ENOMEM;
-
 	lcd->ops = &hd44780lcd_ops;
 	lcd->char_conv = port->conversion;
-	lcd->width = panel->screen.geometry.width;
+	lcd->width = panel->screen.geometry.width + 1;
 	lcd->height = panel->screen.geometry.height;
 	lcd->drvdata = port;
+	return port;
+}
 
-	ret = hd44780lcd_register_if_free(lcd);
-	if (ret) {
-		charlcd_free(lcd);
-		return dev_err_probe(dev, ret, "cannot provide /dev/lcd; is it taken?\n");
-	}
-
-	return devm_add_action_or_reset(dev, hd44780lcd_ops_unregister, lcd);
+void hd44780lcd_port_free(struct hd44780lcd_port *port)
+{
+	charlcd_free(port->lcd);
+	kfree(port);
 }

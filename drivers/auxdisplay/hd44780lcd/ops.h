@@ -2,8 +2,36 @@
 #ifndef HD44780LCD_OPS_H
 #define HD44780LCD_OPS_H
 
+#include <linux/limits.h>
+
 #include "panel.h"
 
-int hd44780lcd_ops_register(struct hd44780lcd_panel *panel);
+struct charlcd;
+
+/**
+ * struct hd44780lcd_port - a panel as charlcd sees it
+ * @panel: the panel, whose lock guards the members from @end on
+ * @lcd: charlcd's state
+ * @keep_text: what charlcd writes of its own accord is to be dropped
+ * @conversion: for char_conv
+ * @end: the cursor's column, or after a carriage return the one that it left
+ * @printed: it got there by printing
+ * @blanking: charlcd has printed spaces since, and is about to place the cursor
+ * @advanced: it advanced over them, as for a newline and not for a kill
+ */
+struct hd44780lcd_port {
+	struct hd44780lcd_panel *panel;
+	struct charlcd *lcd;
+	bool keep_text;
+	unsigned char conversion[U8_MAX + 1];
+	unsigned int end;
+	bool printed;
+	bool blanking;
+	bool advanced;
+};
+
+struct hd44780lcd_port *hd44780lcd_port_alloc(struct hd44780lcd_panel *panel);
+void hd44780lcd_port_free(struct hd44780lcd_port *port);
+void hd44780lcd_port_follow(struct hd44780lcd_port *port);
 
 #endif

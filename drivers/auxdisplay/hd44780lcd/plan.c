@@ -8,61 +8,30 @@ static void hd44780lcd_add(struct hd44780lcd_plan *plan, u16 transfer)
 }
 
 static void hd44780lcd_point_at(struct hd44780lcd_plan *plan, struct hd44780lcd_state *shown,
-				u8 counter)
+				unsigned int place)
 {
-	if (shown->counter != counter)
-		hd44780lcd_add(plan, counter);
-	shown->counter = counter;
+	if (shown->counter != place)
+		hd44780lcd_add(plan, hd44780lcd_set_address(place));
+	shown->counter = place;
 }
 
-static void hd44780lcd_plan_cgram(struct hd44780lcd_plan *plan, struct hd44780lcd_state *shown,
-				  const struct hd44780lcd_state *want)
+/* The glyphs come first, and so are ready before a cell shows them. */
+static void hd44780lcd_plan_memory(struct hd44780lcd_plan *plan, struct hd44780lcd_state *shown,
+				   const struct hd44780lcd_state *want)
 {
-	unsigned int i;
+	unsigned int place;
 
-	for (i = 0; i < HD44780_CGRAM_BYTES; i++) {
-		if (shown->cgram[i] == want->cgram[i])
+	for (place = 0; place < HD44780LCD_PLACES; place++) {
+		u16 byte = want->memory[place];
+
+		if (byte == HD44780LCD_ANY || byte == shown->memory[place])
 			continue;
 
-		hd44780lcd_point_at(plan, shown, HD44780_SET_CGRAM_ADDRESS | i);
-		hd44780lcd_add(plan, HD44780_DATA | want->cgram[i]);
-		shown->cgram[i] = want->cgram[i];
-		shown->counter = i + 1 < HD44780_CGRAM_BYTES ? shown->counter + 1 : 0;
+		hd44780lcd_point_at(plan, shown, place);
+		hd44780lcd_add(plan, HD44780_DATA | byte);
+		shown->memory[place] = byte;
+		shown->counter = hd44780lcd_next_place(place);
 	}
-}
-
-static void hd44780lcd_plan_ddram(struct hd44780lcd_plan *plan, struct hd44780lcd_state *shown,
-				  const struct hd44780lcd_state *want)
-{
-	unsigned int i;
-
-	for (i = 0; i < HD44780_DDRAM_ADDRESSES; i++) {
-		if (shown->ddram[i] == want->ddram[i] ||
-		    !hd44780lcd_address_exists(want->function, i))
-			continue;
-
-		hd44780lcd_point_at(plan, shown, HD44780_SET_DDRAM_ADDRESS | i);
-		hd44780lcd_add(plan, HD44780_DATA | want->ddram[i]);
-		shown->ddram[i] = want->ddram[i];
-		/* Past a line's end this is an address that nothing asks for. */
-		shown->counter++;
-	}
-}
-
-static void hd44780lcd_plan_shift(struct hd44780lcd_plan *plan, struct hd44780lcd_state *shown,
-				  const struct hd44780lcd_state *want)
-{
-	unsigned int length = hd44780lcd_line_length(want->function);
-	unsigned int left = (want->shift + length - shown->shift) % length;
-
-	if (left <= length / 2)
-		while (left--)
-			hd44780lcd_add(plan, HD44780_SHIFT_DISPLAY_LEFT);
-	else
-		while (left++ < length)
-			hd44780lcd_add(plan, HD44780_SHIFT_DISPLAY_RIGHT);
-
-	shown->shift = want->shift;
 }
 
 static void hd44780lcd_plan_control(struct hd44780lcd_plan *plan, struct hd44780lcd_state *shown,
@@ -88,11 +57,9 @@ void hd44780lcd_plan(struct hd44780lcd_plan *plan, struct hd44780lcd_state *show
 	if (!(want->control & HD44780_DISPLAY) || !(want->control & ~shown->control))
 		hd44780lcd_plan_control(plan, shown, want);
 
-	hd44780lcd_plan_cgram(plan, shown, want);
-	hd44780lcd_plan_ddram(plan, shown, want);
-	hd44780lcd_plan_shift(plan, shown, want);
+	hd44780lcd_plan_memory(plan, shown, want);
 
-	if (want->control & (HD44780_CURSOR | HD44780_BLINK))
+	if (hd44780lcd_has_cursor(want))
 		hd44780lcd_point_at(plan, shown, want->counter);
 	hd44780lcd_plan_control(plan, shown, want);
 }

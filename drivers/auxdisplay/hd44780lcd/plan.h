@@ -4,12 +4,8 @@
 
 #include "state.h"
 
-/*
- * An address for every byte of both memories, a shift by half a line, the
- * cursor's address and the display control.
- */
-#define HD44780LCD_MAX_TRANSFERS \
-	(2 * (HD44780_CELLS + HD44780_CGRAM_BYTES) + HD44780_CELLS / 2 + 2)
+/* An address for every byte of both memories, the cursor's, and the display control. */
+#define HD44780LCD_MAX_TRANSFERS	(2 * (HD44780_CELLS + HD44780_CGRAM_BYTES) + 2)
 
 /* Each transfer is an instruction, or HD44780_DATA and a byte. */
 struct hd44780lcd_plan {

@@ -6,38 +6,63 @@
 
 #include "regs.h"
 
+/* A 40x4 module has two controllers, with two rows each. */
+#define HD44780LCD_MAX_CHIPS	2
+
+/*
+ * Both memories as one row of places: the CGRAM, then the DDRAM. The
+ * instructions that set an address count up in the same way.
+ */
+#define HD44780LCD_DDRAM	HD44780_CGRAM_BYTES
+#define HD44780LCD_PLACES	(HD44780LCD_DDRAM + HD44780_DDRAM_ADDRESSES)
+#define HD44780LCD_NOWHERE	HD44780LCD_PLACES
+
+/* In place of a byte that does not matter, or is not known. */
+#define HD44780LCD_ANY		0xffff
+
 /**
  * struct hd44780lcd_state - all that a controller holds, or should hold
- * @ddram: by address
- * @cgram: by address
+ * @memory: a byte for each place, or HD44780LCD_ANY
  * @function: HD44780_TWO_LINES and HD44780_TALL_FONT
  * @control: HD44780_DISPLAY, HD44780_CURSOR and HD44780_BLINK
- * @shift: how far the display is shifted left, less than a line's length
- * @counter: the address counter, as the instruction that would set it; 0 if
- *	it is not known
- * @backlight: whether that is lit
+ * @counter: the place that the address counter points at, or HD44780LCD_NOWHERE
+ *
+ * The controller's own display shift is always 0. It can be neither read nor
+ * set outright, so any other value could not be repaired unseen.
  */
 struct hd44780lcd_state {
-	u8 ddram[HD44780_DDRAM_ADDRESSES];
-	u8 cgram[HD44780_CGRAM_BYTES];
+	u16 memory[HD44780LCD_PLACES];
 	u8 function;
 	u8 control;
-	u8 shift;
 	u8 counter;
+};
+
+/* All that a module should show. */
+struct hd44780lcd_frame {
+	struct hd44780lcd_state chip[HD44780LCD_MAX_CHIPS];
 	bool backlight;
 };
 
-static inline unsigned int hd44780lcd_line_length(u8 function)
+static inline u8 hd44780lcd_set_address(unsigned int place)
 {
-	return function & HD44780_TWO_LINES ? HD44780_LINE_CELLS : HD44780_CELLS;
+	return HD44780_SET_CGRAM_ADDRESS + place;
 }
 
-static inline bool hd44780lcd_address_exists(u8 function, unsigned int address)
+/* Past a line's end this is a place that nothing asks for. */
+static inline u8 hd44780lcd_next_place(unsigned int place)
 {
-	if (function & HD44780_TWO_LINES)
-		address %= HD44780_SECOND_LINE;
+	return place + 1 == HD44780LCD_DDRAM ? HD44780LCD_NOWHERE : place + 1;
+}
 
-	return address < hd44780lcd_line_length(function);
+static inline bool hd44780lcd_has_cursor(const struct hd44780lcd_state *state)
+{
+	return state->control & (HD44780_CURSOR | HD44780_BLINK);
+}
+
+static inline void hd44780lcd_fill(struct hd44780lcd_state *state, unsigned int from, u16 value)
+{
+	while (from < HD44780LCD_PLACES)
+		state->memory[from++] = value;
 }
 
 #endif

@@ -14,6 +14,7 @@ FIXTURE_SETUP(lcd)
 {
 	rig_power_on("sim-16x4");
 	ASSERT_EQ(0, rig_bind("hd44780lcd", "ks0066-4"));
+	ASSERT_EQ(0, rig_store("ks0066-4", "repair_interval_ms", "0"));
 	show("");
 }
 
@@ -159,25 +160,6 @@ TEST_F(lcd, text_is_sent_before_the_farewell)
 
 	/* Each word with its address, drawn and then erased, and the farewell's three. */
 	EXPECT_EQ(before + 2 * (5 + 6) + (4 + 7 + 6), rig_value("writes"));
-}
-
-TEST_F(lcd, second_module_is_refused_and_the_first_goes_on)
-{
-	EXPECT_EQ(EBUSY, rig_bind("hd44780lcd", "splc780d-4"));
-	EXPECT_EQ(1, rig_log_count("splc780d-4", "/dev/lcd"));
-	show("still here");
-	EXPECT_STREQ("still here", screen());
-}
-
-TEST_F(lcd, is_refused_while_the_kernels_driver_has_dev_lcd)
-{
-	ASSERT_EQ(0, rig_unbind("hd44780lcd", "ks0066-4"));
-	ASSERT_EQ(0, rig_bind("hd44780", "peer-16x4"));
-	EXPECT_EQ(EBUSY, rig_bind("hd44780lcd", "splc780d-4"));
-	show("the kernel's");
-	EXPECT_STREQ("the kernel's", screen());
-	EXPECT_EQ(0, rig_unbind("hd44780", "peer-16x4"));
-	EXPECT_EQ(-1, access("/dev/lcd", F_OK));
 }
 
 TEST_HARNESS_MAIN

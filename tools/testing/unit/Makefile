@@ -20,7 +20,7 @@ MODELS := $(call objects,$(wildcard $(TOP)/tools/lcdsim/model/*.c))
 CHARSET := $(call objects,$(wildcard $(patsubst %,$(TOP)/drivers/auxdisplay/hd44780lcd/%.c, \
 	     charset* font-* rom)))
 HD44780 := $(CHARSET) $(call objects,$(patsubst %,$(TOP)/drivers/auxdisplay/hd44780lcd/%.c, \
-	     bus ctrl plan screen))
+	     bus ctrl draft layout plan render screen selftest utf8))
 TESTS := $(patsubst %.c,$(OUTPUT)/%,$(wildcard *_test.c))
 
 all: $(TESTS)
@@ -30,7 +30,10 @@ $(TESTS): %: %.o $(MODELS) $(OUTPUT)/board.o $(OUTPUT)/probe.o
 
 include t6963c.mk
 $(OUTPUT)/charset_test: $(CHARSET)
-$(OUTPUT)/hd44780_driver_test: $(HD44780)
+$(patsubst %,$(OUTPUT)/hd44780_%_test,driver repair text): $(HD44780) $(OUTPUT)/hd44780_rig.o
+
+# A test's table may leave out the members that are 0.
+$(OUTPUT)/hd44780_%.o: CFLAGS += -Wno-missing-field-initializers
 
 $(OUTPUT)/%.o: %.c | $(STUBS)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<

@@ -23,7 +23,8 @@ static struct gpio_desc descs[] = {
 	{ "data", 4, false }, { "data", 5, false }, { "data", 6, false }, { "data", 7, false },
 	{ "cd", LCDSIM_CD, false }, { "wr", LCDSIM_WR, true }, { "rd", LCDSIM_RD, true },
 	{ "ce", LCDSIM_CE, true }, { "reset", LCDSIM_RESET, true }, { "fs", LCDSIM_FS, false },
-	{ "rs", LCDSIM_RS, false }, { "enable", LCDSIM_E, false }, { "rw", LCDSIM_RW, false },
+	{ "rs", LCDSIM_RS, false }, { "enable", LCDSIM_E, false }, { "enable", LCDSIM_E2, false },
+	{ "rw", LCDSIM_RW, false },
 	{ "backlight", LCDSIM_BACKLIGHT, false }, { "dir", LCDSIM_DIR, false },
 	{ }
 };
@@ -57,6 +58,8 @@ static void deliver(void)
 	for (i = 0; i < posted_count && !board.unplugged; i++) {
 		u32 writes = board.sim.count.writes;
 
+		if (board.open_pins & BIT(posted[i].pin))
+			continue;
 		if (posted[i].drive)
 			lcdsim_drive(&board.sim, posted[i].pin, posted[i].level, board.now);
 		else
@@ -144,11 +147,14 @@ struct gpio_desc *devm_gpiod_get_index(struct device *, const char *name, unsign
 
 int gpiod_cansleep(const struct gpio_desc *)
 {
-	return false;
+	return board.expander_ns;
 }
 
 static bool call_fails(void)
 {
+	if (board.expander_ns)
+		pass_time(board.expander_ns);
+
 	return ++board.calls == board.failing_call || lcdsim_call_fails(&board.sim, board.now);
 }
 

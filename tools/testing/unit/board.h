@@ -14,7 +14,9 @@
  * @wired: the pins that have a GPIO line
  * @posted: writes are held up for as long as 1 us, or until the next read,
  *	and then arrive all at once
+ * @expander_ns: if not 0, the lines are an expander's, and each call takes this long
  * @unplugged: the module sees nothing, and all lines read low
+ * @open_pins: these no longer follow their lines
  * @calls: how many GPIO calls have been made
  * @failing_call: the one that fails, if not 0
  * @line_writes: how many times a line has been set
@@ -26,7 +28,9 @@ struct board {
 	u64 now;
 	u32 wired;
 	bool posted;
+	u32 expander_ns;
 	bool unplugged;
+	u32 open_pins;
 	unsigned int calls;
 	unsigned int failing_call;
 	unsigned int line_writes;

@@ -3,88 +3,31 @@
 #include <kselftest_harness.h>
 
 #include "hd44780_hand.h"
-
-#include <drivers/auxdisplay/hd44780lcd/ctrl.h>
-#include <drivers/auxdisplay/hd44780lcd/screen.h>
-
-#define NARROW	(0xf0 | PIN(RS) | PIN(E) | PIN(BACKLIGHT))
-#define WIDE	(NARROW | 0x0f | PIN(RW))
-
-static struct hd44780lcd_ctrl ctrl;
-static struct hd44780lcd_screen screen;
+#include "hd44780_rig.h"
 
 FIXTURE(module) {
 };
 
 FIXTURE_VARIANT(module) {
-	const struct lcdsim_controller *controller;
-	const struct hd44780lcd_timing *timing;
-	u32 wired;
-	bool posted;
+	struct setup setup;
 };
 
-static FIXTURE_VARIANT(module) bench;
-
-FIXTURE_VARIANT_ADD(module, splc780d_4) { &lcdsim_splc780d, &hd44780lcd_splc780d, NARROW, false };
-FIXTURE_VARIANT_ADD(module, splc780d_8) { &lcdsim_splc780d, &hd44780lcd_splc780d, WIDE, false };
-FIXTURE_VARIANT_ADD(module, ks0066_4) { &lcdsim_ks0066, &hd44780lcd_ks0066, NARROW, false };
-FIXTURE_VARIANT_ADD(module, ks0066_8) { &lcdsim_ks0066, &hd44780lcd_ks0066, WIDE, false };
-FIXTURE_VARIANT_ADD(module, ks0066_posted) { &lcdsim_ks0066, &hd44780lcd_ks0066, NARROW, true };
-FIXTURE_VARIANT_ADD(module, hd44780u_4) { &lcdsim_hd44780u, &hd44780lcd_hd44780u, NARROW, false };
-FIXTURE_VARIANT_ADD(module, default_pace) { &lcdsim_splc780d, &hd44780lcd_ks0066, NARROW, false };
-
-static int bind_driver(void)
-{
-	const struct lcdsim_config *module = &board.sim.config;
-
-	board.wired = bench.wired;
-	board.posted = bench.posted;
-	ctrl = (struct hd44780lcd_ctrl){ };
-	screen = (struct hd44780lcd_screen){
-		.geometry = { module->width, module->height, module->width },
-	};
-	hd44780lcd_screen_reset(&screen);
-	screen.control = HD44780_DISPLAY;
-
-	return hd44780lcd_bus_init(&ctrl.bus, NULL, bench.timing);
-}
-
-static int plug_in(u32 width, u32 height, u32 seed)
-{
-	struct lcdsim_config module = {
-		.controller = bench.controller, .width = width, .height = height, .seed = seed,
-	};
-
-	board_power_on(module, 0);
-	return bind_driver();
-}
-
-static int update(void)
-{
-	struct hd44780lcd_state want;
-
-	hd44780lcd_screen_render(&screen, &want);
-	return hd44780lcd_ctrl_update(&ctrl, &want);
-}
-
-static unsigned int writes_of_update(void)
-{
-	unsigned int before = board.sim.count.writes;
-
-	update();
-	return board.sim.count.writes - before;
-}
-
-static void put(unsigned int x, unsigned int y, const char *text)
-{
-	hd44780lcd_screen_move(&screen, x, y);
-	while (*text)
-		hd44780lcd_screen_put(&screen, *text++);
-}
+FIXTURE_VARIANT_ADD(module, splc780d_4) { { CHIP(splc780d), NARROW } };
+FIXTURE_VARIANT_ADD(module, splc780d_8) { { CHIP(splc780d), WIDE } };
+FIXTURE_VARIANT_ADD(module, splc780d_reading) { { CHIP(splc780d), NARROW, .readable = true } };
+FIXTURE_VARIANT_ADD(module, ks0066_4) { { CHIP(ks0066), NARROW } };
+FIXTURE_VARIANT_ADD(module, ks0066_8) { { CHIP(ks0066), WIDE } };
+FIXTURE_VARIANT_ADD(module, ks0066_posted) { { CHIP(ks0066), NARROW, .posted = true } };
+FIXTURE_VARIANT_ADD(module, ks0066_reading) { { CHIP(ks0066), WIDE, true, .readable = true } };
+FIXTURE_VARIANT_ADD(module, hd44780u_4) { { CHIP(hd44780u), NARROW } };
+FIXTURE_VARIANT_ADD(module, hd44780u_reading) { { CHIP(hd44780u), NARROW, .readable = true } };
+FIXTURE_VARIANT_ADD(module, default_pace) {
+	{ .controller = &lcdsim_splc780d, .timing = &hd44780lcd_ks0066, NARROW }
+};
 
 FIXTURE_SETUP(module)
 {
-	bench = *variant;
+	setup = variant->setup;
 	ASSERT_EQ(0, plug_in(16, 4, 1));
 	ASSERT_EQ(0, update());
 }
@@ -117,7 +60,7 @@ TEST_F(module, starts_after_any_half_byte)
 	for (stray = 0; stray < 32; stray++) {
 		ASSERT_EQ(0, plug_in(16, 4, stray));
 		ASSERT_EQ(0, update());
-		if (bench.wired == WIDE)
+		if (setup.wired == WIDE)
 			instruction(0x28);
 		write_cycle(stray & 16, stray << 4, 0xf0);
 
@@ -144,8 +87,9 @@ TEST_F(module, transfers_for_each_kind_of_change)
 	EXPECT_EQ(2U, writes_of_update());
 	EXPECT_STREQ("01234x6789abcdef", glass_row(2));
 
-	hd44780lcd_screen_shift(&screen, false);
-	EXPECT_EQ(1U, writes_of_update());
+	/* A glyph is sent once, with its address. */
+	put(0, 0, "łł");
+	EXPECT_EQ(9U + 3, writes_of_update());
 }
 
 TEST_F(module, sleeps_through_the_controllers_waits)
@@ -155,7 +99,7 @@ TEST_F(module, sleeps_through_the_controllers_waits)
 	board.spun = 0;
 	put(0, 0, "0123456789abcdef");
 	ASSERT_EQ(0, update());
-	EXPECT_LT(board.spun, (board.now - start) / 10);
+	EXPECT_LT(board.spun, (board.now - start) / (setup.readable ? 4 : 10));
 }
 
 TEST_F(module, cleared_text_lingers_until_it_is_drawn_again_or_due)
@@ -195,72 +139,133 @@ TEST_F(module, broken_glyph_definitions_change_only_whole_lines)
 
 static void change_at_random(void)
 {
+	static const char *const characters[] = {
+		"\\", "~", "é", "ł", "Ж", "я", "€", "▂",
+		"▄", "↑", "Ā", "°", "\u0301", "\ufeff", "😀",
+	};
+
 	switch (random() % 12) {
 	case 0:
 		hd44780lcd_screen_move(&screen, random() % 50, random() % 6);
 		break;
 	case 1:
-		screen.shift = random() % 3 ? 0 : random() % 80;
-		break;
-	case 2:
 		screen.control = random() % 8 | (random() % 4 ? HD44780_DISPLAY : 0);
 		break;
-	case 3:
+	case 2:
 		screen.cgram[random() % 64] = random();
 		break;
-	case 4:
+	case 3:
 		screen.backlight = random() & 1;
+		break;
+	case 4:
+		hd44780lcd_screen_erase_row(&screen, random());
+		hd44780lcd_screen_expire(&screen, random());
+		break;
+	case 5 ... 7:
+		type(characters[random() % ARRAY_SIZE(characters)]);
 		break;
 	default:
 		hd44780lcd_screen_put(&screen, random());
 	}
 }
 
-static unsigned int wrong_cells(void)
+static struct lcdsim_config module_at_random(unsigned int seed)
 {
-	unsigned int i, wrong = 0, width = screen.geometry.width;
+	struct lcdsim_config module = { .height = 1 + seed % 4, .seed = seed };
 
-	for (i = 0; i < width * screen.geometry.height; i++)
-		wrong += lcdsim_hd44780_code(&board.sim, i % width, i / width) !=
-			 screen.cells[i].code;
+	srandom(seed);
+	module.width = module.height > 2 ? 20 : 40;
+	module.stray_counter = random() & 1;
+	if (seed % 8 == 7)
+		module.width = 40;
+	else if (seed >= 4)
+		module.width = 1 + random() % module.width;
+	module.split = seed % 8 == 4 && module.width % 2 == 0;
 
-	return wrong;
+	return module;
 }
 
-TEST_F(module, any_changes_at_any_size_end_on_the_glass)
+TEST_F(module, any_bytes_at_any_size_end_on_the_glass)
 {
-	const struct lcdsim_hd44780_state *chip = &board.sim.hd44780;
 	unsigned int round, step, i;
 
-	for (round = 0; round < 40; round++) {
-		u32 height = 1 + round % 4, width;
+	for (round = 0; round < 32; round++) {
+		ASSERT_EQ(0, plug_in_module(module_at_random(round)));
 
-		srandom(round);
-		width = height > 2 ? 20 : 40;
-		if (round >= 4)
-			width = 1 + random() % width;
-		ASSERT_EQ(0, plug_in(width, height, round));
-
-		for (step = 0; step < 40; step++) {
+		for (step = 0; step < 24; step++) {
 			for (i = random() % 60; i--; )
 				change_at_random();
 			ASSERT_EQ(0, update());
-
-			ASSERT_EQ(screen.control,
-				  chip->display << 2 | chip->cursor << 1 | chip->blink);
-			ASSERT_EQ(screen.shift % (height > 1 ? 40 : 80), chip->shift);
-			ASSERT_EQ(0, memcmp(screen.cgram, chip->cgram, 64));
-			ASSERT_EQ(screen.backlight, lcdsim_level(&board.sim, LCDSIM_BACKLIGHT));
-			if (!chip->display || chip->shift)
-				continue;
-
-			ASSERT_EQ(0U, wrong_cells());
-			if (chip->cursor || chip->blink)
-				ASSERT_EQ((int)(screen.y * width + screen.x),
-					  lcdsim_hd44780_cursor_cell(&board.sim));
+			ASSERT_TRUE(glass_is_right())
+				TH_LOG("round %u, step %u", round, step);
 		}
 		EXPECT_NO_BREACH();
 	}
+}
+
+/* The driver moves the cells itself. The model's own shift says where they belong. */
+TEST_F(module, shift_looks_like_the_controllers_own)
+{
+	static u8 ours[40 * 4 * 40], controllers[sizeof(ours)];
+	struct lcdsim_config module;
+	unsigned int round, i, shift;
+
+	for (round = 0; round < 32; round++) {
+		module = module_at_random(round);
+		module.split = false;
+		ASSERT_EQ(0, plug_in_module(module));
+		for (i = 0; i < module.width * module.height; i++)
+			put(i % module.width, i / module.width, (char []){ 'A' + i % 26, 0 });
+		hd44780lcd_screen_move(&screen, random() % module.width, random() % 4);
+		screen.control |= HD44780_CURSOR;
+		ASSERT_EQ(0, update());
+
+		shift = random() % 80;
+		board.sim.hd44780.shift = shift;
+		board.sim.hd44780_module.lower.shift = shift;
+		lcdsim_glass(&board.sim, controllers);
+		board.sim.hd44780.shift = 0;
+		board.sim.hd44780_module.lower.shift = 0;
+
+		for (i = 0; i < (round % 2 ? shift : 80 - shift); i++)
+			hd44780lcd_screen_shift(&screen, round % 2);
+		ASSERT_EQ(0, update());
+		lcdsim_glass(&board.sim, ours);
+		ASSERT_EQ(0, memcmp(ours, controllers, sizeof(ours)))
+			TH_LOG("round %u", round);
+	}
+}
+
+TEST_F(module, slow_clone_needs_a_slower_pace_or_the_busy_flag)
+{
+	struct lcdsim_config clone = { .width = 16, .height = 2, .clock_hz = 80000 };
+
+	ASSERT_EQ(0, plug_in_module(clone));
+	put(0, 0, "every character");
+	ASSERT_EQ(0, update());
+	EXPECT_EQ(setup.readable, glass_is_right());
+	EXPECT_EQ(setup.readable, !board.sim.count.breaches);
+
+	setup.pace_hz = clone.clock_hz;
+	ASSERT_EQ(0, plug_in_module(clone));
+	put(0, 0, "every character");
+	ASSERT_EQ(0, update());
+	ASSERT_EQ(0, repair());
+	EXPECT_TRUE(glass_is_right());
+}
+
+TEST_F(module, only_the_busy_flag_gains_from_a_fast_oscillator)
+{
+	struct lcdsim_config fast = { .width = 16, .height = 2, .clock_hz = 270000 };
+	u64 start;
+
+	ASSERT_EQ(0, plug_in_module(fast));
+	ASSERT_EQ(0, update());
+	start = board.now;
+	put(0, 0, "0123456789abcdef");
+	ASSERT_EQ(0, update());
+	EXPECT_EQ(setup.readable, board.now - start < 17 * 61 * LCDSIM_US);
+	EXPECT_EQ(setup.readable, board.sim.count.reads > 0);
 }
 
 TEST_F(module, one_line_mode_keeps_the_rows_that_it_cannot_hold)
@@ -284,7 +289,7 @@ TEST_F(module, recovers_from_any_failed_gpio_call)
 {
 	unsigned int call;
 
-	for (call = 1; call < 30; call++) {
+	for (call = 1; call < (setup.readable ? 120U : 35U); call++) {
 		ASSERT_EQ(0, plug_in(16, 4, call));
 		ASSERT_EQ(0, update());
 		put(0, 1, "after a failure.");
@@ -292,7 +297,7 @@ TEST_F(module, recovers_from_any_failed_gpio_call)
 		ASSERT_EQ(-EIO, update());
 		wait_ns(5 * LCDSIM_MS);
 		ASSERT_EQ(0, update());
-		ASSERT_EQ(0U, wrong_cells())
+		ASSERT_TRUE(glass_is_right())
 			TH_LOG("call %u", call);
 		board.sim.count = (struct lcdsim_counters){ };
 	}

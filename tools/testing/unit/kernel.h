@@ -4,8 +4,10 @@
 #define UNIT_KERNEL_H
 
 #include <errno.h>
+#include <limits.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -30,6 +32,9 @@ typedef long long s64;
 #define DIV_ROUND_UP(n, d)	(((n) - 1) / (d) + 1)	/* from 1 up */
 #define div_u64(n, d)		((u64)(n) / (u32)(d))
 #define ilog2(n)		(31 - __builtin_clz(n))
+#define __ffs(word)		((unsigned long)__builtin_ctzl(word))
+#define __fls(word)		(63UL - __builtin_clzl(word))
+#define hweight8(byte)		__builtin_popcount((u8)(byte))
 #define is_power_of_2(n)	(__builtin_popcount(n) == 1)
 
 #define min(a, b)		({ typeof(a) _a = (a), _b = (b); _a < _b ? _a : _b; })

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef HD44780LCD_DRAFT_H
+#define HD44780LCD_DRAFT_H
+
+#include "screen.h"
+
+/**
+ * struct hd44780lcd_piece - one write to the file "text"
+ * @writer: tells one open file from another; never followed
+ * @text: the bytes
+ * @size: how many
+ * @first: it is at the start of the file
+ * @cut: sysfs may have cut it short, so that the rest comes next
+ * @now: the screen's clock
+ */
+struct hd44780lcd_piece {
+	const void *writer;
+	const char *text;
+	size_t size;
+	bool first;
+	bool cut;
+	u32 now;
+};
+
+/**
+ * struct hd44780lcd_draft - the text that was written last
+ * @writer: as in its last piece
+ * @cut: likewise
+ * @at: when that came
+ * @unfinished: that may have been only a part
+ * @full: its last row has ended
+ */
+struct hd44780lcd_draft {
+	const void *writer;
+	bool cut;
+	u32 at;
+	bool unfinished;
+	bool full;
+};
+
+void hd44780lcd_draft_add(struct hd44780lcd_draft *draft, struct hd44780lcd_screen *screen,
+			  const struct hd44780lcd_piece *piece);
+
+#endif

@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef HD44780LCD_SYSFS_H
+#define HD44780LCD_SYSFS_H
+
+#include <linux/device.h>
+
+int hd44780lcd_sysfs_add(struct device *dev);
+
+#endif
