@@ -36,11 +36,12 @@ static inline ssize_t compat_fb_write(struct fb_info *fbi, const char __user *fr
 				      loff_t *position,
 				      void (*touch)(struct fb_info *fbi, off_t start, size_t size))
 {
+	unsigned long end = fbi->screen_size ?: fbi->fix.smem_len;
 	loff_t start = *position;
 	ssize_t ret;
 
-	if (start < fbi->fix.smem_len)
-		size = min_t(size_t, size, fbi->fix.smem_len - start);
+	if (start < end)
+		size = min_t(size_t, size, end - start);
 
 	ret = fb_sys_write(fbi, from, size, position);
 	if (ret > 0)
@@ -74,13 +75,19 @@ static ssize_t driver##_write(struct fb_info *fbi, const char __user *from,	\
 	return compat_fb_write(fbi, from, size, position, range);		\
 }
 
-#define FB_DEFAULT_DEFERRED_OPS(driver)		\
-	.fb_mmap = fb_deferred_io_mmap,		\
+#define __FB_DEFAULT_DEFERRED_OPS_RDWR(driver)	\
 	.fb_read = fb_sys_read,			\
-	.fb_write = driver##_write,		\
+	.fb_write = driver##_write
+
+#define __FB_DEFAULT_DEFERRED_OPS_DRAW(driver)	\
 	.fb_fillrect = driver##_fill,		\
 	.fb_copyarea = driver##_copy,		\
 	.fb_imageblit = driver##_blit
+
+#define FB_DEFAULT_DEFERRED_OPS(driver)		\
+	.fb_mmap = fb_deferred_io_mmap,		\
+	__FB_DEFAULT_DEFERRED_OPS_RDWR(driver),	\
+	__FB_DEFAULT_DEFERRED_OPS_DRAW(driver)
 
 #endif
 
