@@ -1,21 +1,31 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Debian's arm64 kernels, unpacked into the cache and never installed."""
+"""Debian's kernels, unpacked into the cache and never installed."""
 
-import fcntl
 import re
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from .host import CACHE, Failure, progress, run
+from .host import CACHE, Failure, locked, progress, run
 
 # Series, and the name that Debian's metapackages have for it. Old releases
 # leave the archive, so none is named here.
 METAPACKAGES = {"6.12": "6.12-arm64", "6.1": "arm64"}
 DEFAULT_SERIES = "6.12"
 
+# The kernel's drivers for what a panel may hang on: module, option and source.
+SUPPLIERS = (
+    ("gpio-pcf857x", "GPIO_PCF857X", "drivers/gpio/gpio-pcf857x.c"),
+    ("fixed", "REGULATOR_FIXED_VOLTAGE", "drivers/regulator/fixed.c"),
+    ("pwm-clk", "PWM_CLK", "drivers/pwm/pwm-clk.c"),
+    ("gpio_backlight", "BACKLIGHT_GPIO",
+     "drivers/video/backlight/gpio_backlight.c"),
+    ("pwm_bl", "BACKLIGHT_PWM", "drivers/video/backlight/pwm_bl.c"),
+)
+
 # What the tests use of the source package.
 SOURCE_PATHS = (
+    *(path for _, _, path in SUPPLIERS),
     "drivers/auxdisplay",
     "scripts/checkpatch.pl",
     "scripts/const_structs.checkpatch",
@@ -26,9 +36,26 @@ SOURCE_PATHS = (
 
 
 @dataclass(frozen=True)
+class Architecture:
+    debian: str
+    flavour: str
+    kbuild: str
+    cross_compile: str
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return (f"ARCH={self.kbuild}", f"CROSS_COMPILE={self.cross_compile}")
+
+
+ARM64 = Architecture("arm64", "arm64", "arm64", "aarch64-linux-gnu-")
+ARMHF = Architecture("armhf", "armmp", "arm", "arm-linux-gnueabihf-")
+
+
+@dataclass(frozen=True)
 class Kernel:
     series: str
     root: Path
+    architecture: Architecture = ARM64
 
     def _only(self, pattern: str) -> Path:
         found = list(self.root.glob(pattern))
@@ -47,7 +74,12 @@ class Kernel:
 
     @property
     def headers(self) -> Path:
-        return self._only("usr/src/linux-headers-*-arm64")
+        return self._only(
+            f"usr/src/linux-headers-*-{self.architecture.flavour}")
+
+    def has_built_in(self, option: str) -> bool:
+        config = (self.headers / ".config").read_text(encoding="utf-8")
+        return f"CONFIG_{option}=y" in config.splitlines()
 
     @property
     def source(self) -> Path:
@@ -61,9 +93,12 @@ class Kernel:
     def busybox(self) -> Path:
         return self._only("bin/busybox")
 
+    def device_tree(self, board: str) -> Path:
+        return self._only(f"usr/lib/linux-image-*/**/{board}.dtb")
+
     @property
     def pi3_tree(self) -> Path:
-        return self._only("usr/lib/linux-image-*/broadcom/bcm2837-rpi-3-b.dtb")
+        return self.device_tree("bcm2837-rpi-3-b")
 
 
 class Archive:
@@ -109,29 +144,38 @@ class Archive:
             deb.unlink()
 
 
-def _download(series: str, root: Path) -> None:
-    progress("reading Debian's package lists for arm64")
+def _download(kernel: Kernel) -> None:
+    architecture = kernel.architecture
+    progress(f"reading Debian's package lists for {architecture.debian}")
     native = run("dpkg", "--print-architecture").strip()
-    archive = Archive(root / "apt", ["arm64", native])
-    name = METAPACKAGES[series]
+    archive = Archive(kernel.root / "apt", [architecture.debian, native])
+    name = METAPACKAGES[kernel.series].replace(ARM64.flavour,
+                                               architecture.flavour)
     image = archive.dependency(f"linux-image-{name}", r"linux-image-\S+")
     headers = image.replace("linux-image-", "linux-headers-")
     common = archive.dependency(headers, r"linux-headers-\S+-common")
     kbuild = archive.dependency(headers, r"linux-kbuild-[^\s:>]+")
     for package in (image, headers, common, f"{kbuild}:{native}",
-                    "busybox-static", f"linux-source-{series}"):
-        archive.unpack(package, root)
+                    "busybox-static"):
+        archive.unpack(package, kernel.root)
     shutil.rmtree(archive.state)
 
 
-def _unpack_source(kernel: Kernel) -> None:
-    progress("unpacking charlcd and the test tools from the kernel's source")
-    top = f"linux-source-{kernel.series}"
-    tarball = kernel.root / "usr/src" / f"{top}.tar.xz"
-    kernel.source.mkdir()
-    run("tar", "-I", "xz -T0", "-xf", tarball, "-C", kernel.source,
-        "--strip-components=1", *(f"{top}/{path}" for path in SOURCE_PATHS))
-    tarball.unlink()
+def unpack_source(series: str, target: Path, *paths: str) -> None:
+    """Add these paths of the kernel's source to a folder, or else all."""
+    top = f"linux-source-{series}"
+    scratch = target.with_suffix(".download")
+    shutil.rmtree(scratch, ignore_errors=True)
+    native = run("dpkg", "--print-architecture").strip()
+    Archive(scratch / "apt", [native]).unpack(top, scratch)
+    progress(f"unpacking {top}")
+    run("tar", "-I", "xz -T0", "-xf", scratch / f"usr/src/{top}.tar.xz",
+        "-C", scratch, *(f"{top}/{path}" for path in paths))
+    # A path is there whole or not at all, even if the run is interrupted.
+    for path in paths or ("",):
+        (target / path).parent.mkdir(parents=True, exist_ok=True)
+        (scratch / top / path).rename(target / path)
+    shutil.rmtree(scratch)
 
 
 def _relocate_headers(kernel: Kernel) -> None:
@@ -142,19 +186,28 @@ def _relocate_headers(kernel: Kernel) -> None:
     (kernel.headers / "vmlinux").unlink(missing_ok=True)
 
 
-def fetch(series: str = DEFAULT_SERIES) -> Kernel:
+def fetch(series: str = DEFAULT_SERIES,
+          architecture: Architecture = ARM64) -> Kernel:
     """Return a kernel from the cache, downloading it the first time."""
-    kernel = Kernel(series, CACHE / f"linux-{series}")
+    if series not in METAPACKAGES:
+        raise Failure(f"there is no kernel {series}; Debian's are "
+                      f"{' and '.join(METAPACKAGES)}")
+    name = f"linux-{series}"
+    if architecture != ARM64:
+        name += f"-{architecture.debian}"
+    kernel = Kernel(series, CACHE / name, architecture)
+
+    # The headers hold their own path, so a cache that has moved is no use.
     stamp = kernel.root / "complete"
-    contents = "\n".join((str(kernel.root), *SOURCE_PATHS))
-    CACHE.mkdir(parents=True, exist_ok=True)
-    with open(CACHE / f"linux-{series}.lock", "wb") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        if not stamp.exists() or stamp.read_text() != contents:
+    with locked(CACHE / f"{name}.lock"):
+        if not (stamp.exists()
+                and str(kernel.root) in stamp.read_text().splitlines()):
             progress(f"caching Debian's Linux {series} in {kernel.root}")
             shutil.rmtree(kernel.root, ignore_errors=True)
-            _download(series, kernel.root)
-            _unpack_source(kernel)
+            _download(kernel)
             _relocate_headers(kernel)
-            stamp.write_text(contents)
+            stamp.write_text(str(kernel.root))
+        if missing := [path for path in SOURCE_PATHS
+                       if not (kernel.source / path).exists()]:
+            unpack_source(series, kernel.source, *missing)
     return kernel

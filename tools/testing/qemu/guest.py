@@ -5,10 +5,10 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from .debian import Kernel
-from .host import BUILD, ROOT, make, progress, run
+from .debian import ARM64, SUPPLIERS, Kernel
+from .host import BUILD, BUILDING, ROOT, locked, make, progress, run
 
-CROSS_COMPILE = "aarch64-linux-gnu-"
+CROSS_COMPILE = ARM64.cross_compile
 WARNINGS = ("-Wall", "-Wextra", "-Werror")
 
 # The kernel's own modules, which Debian does not build.
@@ -47,9 +47,9 @@ class Modules:
 
     @property
     def variables(self) -> tuple[str, ...]:
-        return ("ARCH=arm64", f"CROSS_COMPILE={CROSS_COMPILE}")
+        return self.kernel.architecture.variables
 
-    def _kbuild(self, folder: Path, *options: str) -> str:
+    def kbuild(self, folder: Path, *options: str) -> str:
         return make(self.kernel.headers, f"M={folder}", *self.variables,
                     *options, "modules")
 
@@ -60,7 +60,22 @@ class Modules:
                *(f"{name}.c" for name in AUXDISPLAY))
         (folder / "Kbuild").write_text(
             "".join(f"obj-m += {name}.o\n" for name in names))
-        self._kbuild(folder)
+        self.kbuild(folder)
+
+    def build_suppliers(self) -> list[Path]:
+        """Build those that are not built in, once, into the cache."""
+        folder = self.kernel.root / "suppliers"
+        sources = {folder / f"{name}.ko": self.kernel.source / path
+                   for name, option, path in SUPPLIERS
+                   if not self.kernel.has_built_in(option)}
+        with BUILDING, locked(folder / "lock"):
+            if not all(module.exists() for module in sources):
+                for source in sources.values():
+                    shutil.copy(source, folder)
+                (folder / "Kbuild").write_text("".join(
+                    f"obj-m += {module.stem}.o\n" for module in sources))
+                self.kbuild(folder)
+        return list(sources)
 
     def build_drivers(self, *options: str) -> str:
         """Build the drivers as a user does, with the top Makefile."""
@@ -73,15 +88,22 @@ class Modules:
     def build_lcdsim(self, *options: str) -> str:
         folder = self.folder / "lcdsim"
         mirror(ROOT / "tools/lcdsim", folder, "Kbuild", "gpio", "model")
-        return self._kbuild(folder, *options)
+        return self.kbuild(folder, *options)
 
-    def build(self, for_tests: bool) -> list[Path]:
-        progress(f"building the modules for Linux {self.kernel.release}")
-        self.build_auxdisplay(*(AUXDISPLAY if for_tests else AUXDISPLAY[:1]))
-        self.build_drivers()
-        if for_tests:
-            self.build_lcdsim()
-        return sorted(self.folder.rglob("*.ko"))
+    def build(self, for_tests: bool, *options: str) -> list[Path]:
+        """Return the drivers and charlcd, and for tests all else they load."""
+        with BUILDING:
+            progress(f"building the modules for Linux {self.kernel.release}")
+            self.build_auxdisplay(*AUXDISPLAY)
+            self.build_drivers(*options)
+            if not for_tests:
+                return [self.folder / "auxdisplay/charlcd.ko",
+                        *sorted(self.folder.glob("parlcd/**/*.ko"))]
+
+            # The unit tests run the models with sanitizers, and far faster.
+            self.build_lcdsim("KASAN_SANITIZE=n", "UBSAN_SANITIZE=n")
+            return [*sorted(self.folder.rglob("*.ko")),
+                    *self.build_suppliers()]
 
 
 def compile_program(output: Path, *arguments: str | Path) -> Path:

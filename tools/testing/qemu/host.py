@@ -1,11 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Places on the host, progress lines and child processes."""
 
+import fcntl
 import os
 import shlex
 import subprocess
+import threading
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
@@ -25,6 +28,9 @@ ENVIRONMENT = {name: value for name, value in os.environ.items()
 ENVIRONMENT["LC_ALL"] = "C"
 ENVIRONMENT["PATH"] = os.environ.get("PATH", os.defpath) + ":/usr/sbin:/sbin"
 
+# Tests run side by side, and share what they build.
+BUILDING = threading.RLock()
+
 _START = time.monotonic()
 
 
@@ -33,7 +39,17 @@ class Failure(Exception):
 
 
 def progress(message: str) -> None:
-    print(f"[{time.monotonic() - _START:4.0f} s] {message}", flush=True)
+    print(f"[{time.monotonic() - _START:4.0f} s] {message}\n", end="",
+          flush=True)
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keep other threads, and other checkouts, out of a part of the cache."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with open(path, "wb") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
 
 
 def chosen(files: Iterable[Path]) -> list[Path]:
@@ -64,5 +80,6 @@ def run(*command: str | Path, cwd: Path | None = None, stdin: str = "") -> str:
 
 
 def make(directory: Path, *arguments: str) -> str:
-    return run("make", "--no-print-directory", f"-j{JOBS}", "-C", directory,
-               *arguments)
+    with BUILDING:
+        return run("make", "--no-print-directory", f"-j{JOBS}", "-C",
+                   directory, *arguments)

@@ -23,7 +23,8 @@ HALTED = re.compile(r"reboot: (Power down|Power off|System halted)")
 PANICKED = re.compile(r"end Kernel panic")
 TROUBLE = re.compile(
     r"WARNING:|BUG[: ]|Oops|Call trace:|Kernel panic|Unable to handle"
-    r"|blocked for more than|detected stall|: breach: ")
+    r"|blocked for more than|detected stall|: breach: |UBSAN:|ODEBUG:"
+    r"|unreferenced object|leak detector disabled|locking correctness")
 
 # Loading a module that is out of tree, or unsigned.
 EXPECTED_TAINTS = 1 << 12 | 1 << 13

@@ -1,48 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make test: runs the named suites, or all, and counts the results."""
+"""make test: runs the named suites, or all, and counts the results.
+
+A suite is a list of jobs. One runs on each core, whatever suite it is from.
+"""
 
 import os
 import sys
 import unittest
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
-from . import debian, guest, ktap, lint, selftests
-from .host import BUILD, ROOT, Failure, attempt, chosen, make, progress
+from . import debian, debug, ktap, lint, selftests
+from .host import BUILD, JOBS, ROOT, Failure, attempt, chosen, make, progress
 from .ktap import Result
 
 TESTING = ROOT / "tools/testing"
+KERNELS = (*debian.METAPACKAGES,)
+
+Job = Callable[[], Iterable[Result]]
 
 
-def lint_suite() -> Iterable[Result]:
-    return lint.check_all(debian.fetch())
-
-
-def unit_suite() -> Iterator[Result]:
-    harness = debian.fetch().harness
-    progress("building and running the unit tests")
-    sources = chosen((TESTING / "unit").glob("*_test.c"))
-    make(TESTING / "unit", f"KSELFTEST={harness}", f"OUTPUT={BUILD}/unit",
-         *(f"{BUILD}/unit/{source.stem}" for source in sources))
-    for source in sources:
-        output = attempt(BUILD / "unit" / source.stem).stdout
-        yield from ktap.parse(source.stem, output.splitlines())
-
-
-def guest_suite() -> Iterator[Result]:
-    programs = selftests.build(debian.fetch().harness)
-    names = os.environ.get("PARLCD_KERNELS", "").split()
-    kernels = [debian.fetch(series) for series in names or debian.METAPACKAGES]
-    files: list[list[Path]] = [
-        [*guest.Modules(kernel).build(for_tests=True), *programs]
-        for kernel in kernels]
-    with ThreadPoolExecutor() as pool:
-        for results in pool.map(selftests.run_on, kernels, files):
-            yield from results
-
-
-def system_suite() -> Iterator[Result]:
+def _run_system_tests() -> Iterator[Result]:
     for file in chosen((TESTING / "system").glob("test_*.py")):
         progress(f"running {file.name}")
         outcome = unittest.TestResult()
@@ -58,22 +38,58 @@ def system_suite() -> Iterator[Result]:
             yield Result(file.name, True)
 
 
-SUITES: dict[str, Callable[[], Iterable[Result]]] = {
+def system_suite() -> list[Job]:
+    """One job, since these tests share the process and their folders."""
+    return [_run_system_tests]
+
+
+def guest_suite() -> list[Job]:
+    jobs: list[Job] = []
+    for name in os.environ.get("PARLCD_KERNELS", "").split() or KERNELS:
+        tests = selftests.tests_for(name)
+        # The debug kernel is so much slower that each core gets a share.
+        guests = min(JOBS if name == debug.NAME else 1, len(tests))
+        jobs += [partial(selftests.run_on, name, tests[number::guests],
+                         selftests.FOLDER / (f"{name}-{number + 1}"
+                                             if guests > 1 else name))
+                 for number in range(guests)]
+    return jobs
+
+
+def _run_unit_test(source: Path) -> list[Result]:
+    program = BUILD / "unit" / source.stem
+    make(source.parent, f"KSELFTEST={debian.fetch().harness}",
+         f"OUTPUT={program.parent}", str(program))
+    progress(f"running {program.name}")
+    return ktap.parse(program.name, attempt(program).stdout.splitlines())
+
+
+def unit_suite() -> list[Job]:
+    return [partial(_run_unit_test, source)
+            for source in chosen((TESTING / "unit").glob("*_test.c"))]
+
+
+def lint_suite() -> list[Job]:
+    return [lambda: lint.check_all(debian.fetch())]
+
+
+# The longest jobs first, so that the cores finish together.
+SUITES: dict[str, Callable[[], list[Job]]] = {
+    "system": system_suite,
+    "guest": guest_suite,
     "lint": lint_suite,
     "unit": unit_suite,
-    "guest": guest_suite,
-    "system": system_suite,
 }
 
 
-def run_suite(name: str) -> list[Result]:
+def run_job(suite: str, job: Job) -> list[Result]:
     results = []
     try:
-        for result in SUITES[name]():
+        for result in job():
             results.append(result)
     except Failure as failure:
-        results.append(Result(name, False, str(failure)))
-    return results or [Result(name, False, "the suite has no tests")]
+        results.append(Result(suite, False, str(failure)))
+    return results
 
 
 def main() -> None:
@@ -82,19 +98,25 @@ def main() -> None:
         sys.exit(f"There is no suite {min(unknown)}; there are "
                  f"{', '.join(SUITES)}.")
 
-    passed = failed = 0
-    for name in names:
-        results = run_suite(name)
-        failures = [result for result in results if not result.passed]
-        for result in failures:
-            print(f"\nFAILED {result.name}\n{result.detail}\n")
-        progress(f"{name}: {len(results) - len(failures)} of {len(results)} "
-                 "are right")
-        passed += len(results) - len(failures)
-        failed += len(failures)
+    pool = ThreadPoolExecutor(JOBS)
+    try:
+        started = {name: [pool.submit(run_job, name, job) for job in suite()]
+                   for name, suite in SUITES.items() if name in names}
+        suites = {name: [result for job in jobs for result in job.result()]
+                  or [Result(name, False, "the suite has no tests")]
+                  for name, jobs in started.items()}
+    finally:
+        pool.shutdown(cancel_futures=True)
 
-    print(f"{passed} passed, {failed} failed")
-    sys.exit(bool(failed))
+    everything = [result for results in suites.values() for result in results]
+    failures = [result for result in everything if not result.passed]
+    for result in failures:
+        print(f"\nFAILED {result.name}\n{result.detail}\n")
+    for name, results in suites.items():
+        progress(f"{name}: {sum(result.passed for result in results)} of "
+                 f"{len(results)} are right")
+    print(f"{len(everything) - len(failures)} passed, {len(failures)} failed")
+    sys.exit(bool(failures))
 
 
 if __name__ == "__main__":

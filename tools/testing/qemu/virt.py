@@ -99,7 +99,7 @@ class Guest:
             [*guest.Modules(kernel).build(for_tests=True),
              pipes.build("agent", folder), *files])
         userland.fetch().add_to(self._initramfs)
-        tree = selftests._device_tree(folder)
+        tree = selftests.device_tree(folder)
 
         progress(f"booting Linux {kernel.series} with Debian's programs")
         self._link = pipes.Link(folder)
