@@ -27,7 +27,7 @@ for program; do
 	echo "$(cat result) $number $program"
 done
 
-rmmod t6963cfb hd44780lcd hd44780 hd44780_common charlcd lcdsim
+rmmod t6963cfb hd44780lcd hd44780 hd44780_common charlcd
 
 # kmemleak names an object once it is 5 s old and two scans found it unchanged.
 leaks=/sys/kernel/debug/kmemleak
