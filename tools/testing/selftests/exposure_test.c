@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A program gets at nothing but the picture. */
+#include <ftw.h>
+#include <kselftest_harness.h>
+
+#include "life.h"
+
+static const struct panel fb = FB_PANEL("life-fb-reading"), lcd = LCD_PANEL("life-lcd");
+
+static size_t bytes_set(const unsigned char *bytes, size_t size)
+{
+	size_t count = 0;
+
+	while (size--)
+		count += !!bytes[size];
+	return count;
+}
+
+/* The debug kernel fills free pages with poison, and so does the first round. */
+TEST(mapping_is_all_zeroes_to_the_end_of_its_last_page)
+{
+	unsigned char *map;
+	int fd, round;
+	size_t size;
+
+	rig_power_on(fb.sim);
+	for (round = 0; round < 2; round++) {
+		ASSERT_EQ(0, rig_bind(fb.driver, fb.node));
+		fd = open_panel(&fb);
+		map = map_all(fd, &size);
+		ASSERT_NE(MAP_FAILED, map);
+		EXPECT_EQ(0U, bytes_set(map, size));
+
+		memset(map, 0xff, size);
+		munmap(map, size);
+		close(fd);
+		ASSERT_EQ(0, rig_unbind(fb.driver, fb.node));
+	}
+	EXPECT_LEFT_CLEAN();
+}
+
+static bool faults(int fd, off_t offset)
+{
+	int status;
+
+	if (!fork()) {
+		char *map = mmap(NULL, getpagesize(), PROT_READ, MAP_SHARED, fd, offset);
+
+		if (map == MAP_FAILED)
+			raise(SIGBUS);
+		_exit(*map);
+	}
+	return wait(&status) > 0 && WTERMSIG(status) == SIGBUS;
+}
+
+TEST(nothing_past_the_end_can_be_mapped_and_no_address_is_told)
+{
+	struct fb_fix_screeninfo fix;
+	size_t size;
+	int fd;
+
+	rig_power_on(fb.sim);
+	ASSERT_EQ(0, rig_bind(fb.driver, fb.node));
+	fd = open_panel(&fb);
+	munmap(map_all(fd, &size), size);
+
+	EXPECT_FALSE(faults(fd, size - getpagesize()));
+	EXPECT_TRUE(faults(fd, size));
+	EXPECT_TRUE(faults(fd, 1LL << 32));
+
+	EXPECT_EQ(0, ioctl(fd, FBIOGET_FSCREENINFO, &fix));
+	EXPECT_EQ(0UL, fix.smem_start | fix.mmio_start | fix.mmio_len);
+
+	close(fd);
+	EXPECT_EQ(0, rig_unbind(fb.driver, fb.node));
+}
+
+static unsigned int writable_files, open_files;
+
+static int note_mode(const char *path, const struct stat *file, int kind,
+		     __attribute__((unused)) struct FTW *place)
+{
+	if (kind != FTW_F)
+		return 0;
+
+	writable_files += !!(file->st_mode & S_IWUSR);
+	if (file->st_mode & (S_IWGRP | S_IWOTH)) {
+		printf("# %s has mode %o\n", path, file->st_mode & ALLPERMS);
+		open_files++;
+	}
+	return 0;
+}
+
+TEST(only_root_can_write_to_a_file)
+{
+	static const char *const folders[] = {
+		"/sys/devices/platform/life-fb-reading", "/sys/devices/platform/life-lcd",
+		"/sys/bus/platform/drivers/t6963cfb", "/sys/bus/platform/drivers/hd44780lcd",
+		"/sys/module/t6963cfb", "/sys/module/hd44780lcd", "/dev/fb0", "/dev/lcd",
+	};
+	unsigned int i;
+
+	rig_power_on(fb.sim);
+	ASSERT_EQ(0, rig_bind(fb.driver, fb.node));
+	rig_power_on(lcd.sim);
+	ASSERT_EQ(0, rig_bind(lcd.driver, lcd.node));
+
+	for (i = 0; i < ARRAY_SIZE(folders); i++) {
+		writable_files = 0;
+		EXPECT_EQ(0, nftw(folders[i], note_mode, FOPEN_MAX, FTW_PHYS));
+		EXPECT_LT(0U, writable_files);
+	}
+	EXPECT_EQ(0U, open_files);
+
+	EXPECT_EQ(0, rig_unbind(fb.driver, fb.node));
+	EXPECT_EQ(0, rig_unbind(lcd.driver, lcd.node));
+}
+
+TEST_HARNESS_MAIN
