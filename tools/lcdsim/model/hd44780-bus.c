@@ -274,6 +274,7 @@ static void hd44780_report(const struct lcdsim *sim, char *report)
 	.dot = lcdsim_hd44780_dot,		\
 	.scramble = hd44780_scramble,		\
 	.unchanged = lcdsim_hd44780_unchanged,	\
+	.differs = lcdsim_hd44780_differs,	\
 	.report = hd44780_report
 
 /* Its module's datasheet has no hold time for writes; this is the family's. */

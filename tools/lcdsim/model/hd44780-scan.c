@@ -4,6 +4,7 @@
 #include "rom.h"
 
 #define CGRAM_CODES	16
+#define ALL_DOTS	(BIT(LCDSIM_CELL_WIDTH) - 1)
 #define TALL_LINES	11
 #define BLINK_CLOCKS	102400
 
@@ -120,24 +121,62 @@ static bool blink_covers(const struct lcdsim *sim, const struct lcdsim_hd44780_s
 	return chip->blink && (div_u64(sim->now - sim->powered_at, period) & 1);
 }
 
-bool lcdsim_hd44780_dot(const struct lcdsim *sim, unsigned int x, unsigned int y)
+/* The dots of one line of a cell, the leftmost in the highest bit. */
+static u8 cell_line(const struct lcdsim *sim, struct cell cell, unsigned int line)
 {
-	struct cell cell = find_cell(sim, x / LCDSIM_CELL_WIDTH, y / LCDSIM_CELL_HEIGHT);
 	const struct lcdsim_hd44780_state *chip = cell.chip;
 	bool tall = chip->tall_font && !chip->two_lines;
 	unsigned int lines = tall ? TALL_LINES : LCDSIM_CELL_HEIGHT;
-	unsigned int line = y % LCDSIM_CELL_HEIGHT;
 
 	if (!chip->two_lines && cell.high_commons)
 		line += LCDSIM_CELL_HEIGHT;
 	if (!chip->display || line >= lines)
-		return false;
+		return 0;
 
 	if (has_cursor(cell) && (blink_covers(sim, chip) || (chip->cursor && line == lines - 1)))
+		return ALL_DOTS;
+
+	return character_line(sim, cell, line, tall) & ALL_DOTS;
+}
+
+bool lcdsim_hd44780_dot(const struct lcdsim *sim, unsigned int x, unsigned int y)
+{
+	struct cell cell = find_cell(sim, x / LCDSIM_CELL_WIDTH, y / LCDSIM_CELL_HEIGHT);
+
+	return cell_line(sim, cell, y % LCDSIM_CELL_HEIGHT) &
+	       BIT(LCDSIM_CELL_WIDTH - 1 - x % LCDSIM_CELL_WIDTH);
+}
+
+static bool cell_differs(const struct lcdsim *sim, const struct lcdsim *before, unsigned int i)
+{
+	unsigned int line, width = sim->config.width;
+	struct cell now = find_cell(sim, i % width, i / width);
+	struct cell then = find_cell(before, i % width, i / width);
+
+	for (line = 0; line < LCDSIM_CELL_HEIGHT; line++)
+		if (cell_line(sim, now, line) != cell_line(before, then, line))
+			return true;
+
+	return false;
+}
+
+/*
+ * In a guest, the time that this takes counts against the driver. So look first
+ * where a repair is most likely to show: at the cell that had the cursor.
+ */
+bool lcdsim_hd44780_differs(const struct lcdsim *sim, const struct lcdsim *before)
+{
+	int cursor = lcdsim_hd44780_cursor_cell(before);
+	unsigned int i;
+
+	if (cursor >= 0 && cell_differs(sim, before, cursor))
 		return true;
 
-	return character_line(sim, cell, line, tall) &
-	       BIT(LCDSIM_CELL_WIDTH - 1 - x % LCDSIM_CELL_WIDTH);
+	for (i = 0; i < sim->config.width * sim->config.height; i++)
+		if (cell_differs(sim, before, i))
+			return true;
+
+	return false;
 }
 
 static bool chip_unchanged(const struct lcdsim_hd44780_state *now,

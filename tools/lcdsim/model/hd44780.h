@@ -95,6 +95,7 @@ u8 lcdsim_hd44780_code(const struct lcdsim *sim, unsigned int column, unsigned i
 const struct lcdsim_hd44780_state *lcdsim_hd44780_cursor_chip(const struct lcdsim *sim);
 int lcdsim_hd44780_cursor_cell(const struct lcdsim *sim);
 bool lcdsim_hd44780_unchanged(const struct lcdsim *sim, const struct lcdsim *before);
+bool lcdsim_hd44780_differs(const struct lcdsim *sim, const struct lcdsim *before);
 bool lcdsim_hd44780_dot(const struct lcdsim *sim, unsigned int x, unsigned int y);
 
 #endif

@@ -89,6 +89,7 @@ struct lcdsim;
  * @report: add the registers to a report
  * @scramble: put random values into the RAM, or into the registers
  * @unchanged: a quick way to tell that the glass is as @before; optional
+ * @differs: a quick way to tell whether it is not; optional
  */
 struct lcdsim_controller {
 	const char *name;
@@ -102,6 +103,7 @@ struct lcdsim_controller {
 	void (*report)(const struct lcdsim *sim, char *report);
 	void (*scramble)(struct lcdsim *sim, enum lcdsim_fault_kind what);
 	bool (*unchanged)(const struct lcdsim *sim, const struct lcdsim *before);
+	bool (*differs)(const struct lcdsim *sim, const struct lcdsim *before);
 };
 
 extern const struct lcdsim_controller lcdsim_t6963c;
