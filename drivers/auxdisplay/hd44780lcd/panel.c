@@ -311,7 +311,8 @@ int hd44780lcd_panel_init(struct hd44780lcd_panel *panel, struct device *dev,
 	ratelimit_set_flags(&panel->log, RATELIMIT_MSG_ON_RELEASE);
 	hd44780lcd_screen_init(&panel->screen, &config->geometry, config->rom);
 
-	panel->queue = alloc_ordered_workqueue("hd44780lcd", 0);
+	/* It mostly sleeps, but a repair would be seen if it woke late. */
+	panel->queue = alloc_ordered_workqueue("hd44780lcd", WQ_HIGHPRI);
 	if (!panel->queue)
 		return -ENOMEM;
 
