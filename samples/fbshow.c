@@ -52,10 +52,11 @@ int main(int argc, char **argv)
 	if (fd < 0 || ioctl(fd, FBIOGET_FSCREENINFO, &fix) || ioctl(fd, FBIOGET_VSCREENINFO, &var))
 		err(1, "%s", argv[1]);
 	if (var.bits_per_pixel != 1)
-		errx(1, "%s has %u bits a pixel, not 1", argv[1], var.bits_per_pixel);
+		errx(1, "%s has %u bits a pixel; run fbset -depth 1", argv[1], var.bits_per_pixel);
 	fb = mmap(NULL, fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
 	if (fb == MAP_FAILED)
 		err(1, "%s", argv[1]);
+	fb += var.yoffset * fix.line_length;
 
 	/* PBM has the leftmost pixel in a byte's highest bit, the framebuffer in its lowest. */
 	for (y = 0; y < var.yres; y++) {

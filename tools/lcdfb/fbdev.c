@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <endian.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/param.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "fail.h"
+#include "fbdev.h"
+
+#define PANEL_ID	"t6963cfb"
+#define CMAP_MAX	UINT16_MAX
+
+static bool read_line(const char *path, char *line, size_t size)
+{
+	FILE *file = fopen(path, "r");
+	bool found = file && fgets(line, size, file);
+
+	if (file)
+		fclose(file);
+	if (found)
+		line[strcspn(line, "\n")] = '\0';
+	return found;
+}
+
+/* sysfs tells a name even to a user who may not open the device. */
+static void find_panel(char path[PATH_MAX])
+{
+	char name[sizeof(PANEL_ID) + 1];
+	int number;
+
+	for (number = 0; number < FB_MAX; number++) {
+		sprintf(path, "/sys/class/graphics/fb%d/name", number);
+		if (read_line(path, name, sizeof(name)) && !strcmp(name, PANEL_ID)) {
+			sprintf(path, "/dev/fb%d", number);
+			return;
+		}
+	}
+	fail("no framebuffer is called %s; load the overlay parlcd-t6963c, or use --device",
+	     PANEL_ID);
+}
+
+void fbdev_open(struct fbdev *fb, const char *path, bool writable)
+{
+	memset(fb, 0, sizeof(*fb));
+	if (path)
+		snprintf(fb->path, sizeof(fb->path), "%s", path);
+	else
+		find_panel(fb->path);
+
+	fb->fd = open(fb->path, (writable ? O_RDWR : O_RDONLY) | O_NOCTTY | O_NONBLOCK);
+	if (fb->fd < 0)
+		fail_device(fb->path);
+	if (ioctl(fb->fd, FBIOGET_FSCREENINFO, &fb->fix) ||
+	    ioctl(fb->fd, FBIOGET_VSCREENINFO, &fb->var)) {
+		if (errno == ENODEV)
+			fail_device(fb->path);
+		fail("%s is not a framebuffer; /proc/fb lists them", fb->path);
+	}
+	fb->is_panel = !strncmp(fb->fix.id, PANEL_ID, sizeof(fb->fix.id));
+}
+
+void fbdev_close(struct fbdev *fb)
+{
+	free(fb->frame);
+	close(fb->fd);
+}
+
+static void transfer_frame(struct fbdev *fb, bool writing)
+{
+	off_t start = (off_t)fb->var.yoffset * fb->pixels.stride;
+	ssize_t count = writing ? pwrite(fb->fd, fb->frame, fb->frame_size, start) :
+				  pread(fb->fd, fb->frame, fb->frame_size, start);
+
+	if (count < 0)
+		fail_device(fb->path);
+	if ((size_t)count != fb->frame_size)
+		fail("%s has less memory than its mode needs; choose another with fbset", fb->path);
+}
+
+void fbdev_map(struct fbdev *fb)
+{
+	if (!pixels_describe(&fb->pixels, &fb->fix, &fb->var) || !fb->var.xres || !fb->var.yres ||
+	    MAX(fb->var.xres, fb->var.yres) > MAX_SIDE)
+		fail("%s: its mode is not supported; try 'fbset -fb %s -depth 32'", fb->path,
+		     fb->path);
+
+	fb->frame_size = (size_t)fb->pixels.stride * fb->var.yres;
+	fb->frame = xcalloc(fb->frame_size, 1);
+	transfer_frame(fb, false);
+	if (fb->fix.visual == FB_VISUAL_STATIC_PSEUDOCOLOR && !fb->var.grayscale)
+		fbdev_fetch_palette(fb);
+}
+
+void fbdev_fetch_palette(struct fbdev *fb)
+{
+	uint16_t map[COLOURS][PALETTE_SIZE] = { };
+	struct fb_cmap cmap = { 0, 0, map[RED], map[GREEN], map[BLUE], NULL };
+	unsigned int i, colour;
+
+	if (fb->fix.visual != FB_VISUAL_PSEUDOCOLOR &&
+	    (fb->fix.visual != FB_VISUAL_STATIC_PSEUDOCOLOR || fb->var.grayscale))
+		return;
+
+	/* A driver that has no map to give shows greys. */
+	cmap.len = 1 << fb->pixels.bits;
+	if (ioctl(fb->fd, FBIOGETCMAP, &cmap))
+		return;
+	for (i = 0; i < cmap.len; i++)
+		for (colour = 0; colour < COLOURS; colour++)
+			fb->pixels.palette[i][colour] = rescale(map[colour][i], CMAP_MAX, WHITE);
+}
+
+void fbdev_load_palette(struct fbdev *fb)
+{
+	uint16_t map[COLOURS][PALETTE_SIZE];
+	struct fb_cmap cmap = { 0, 0, map[RED], map[GREEN], map[BLUE], NULL };
+	bool direct = fb->fix.visual == FB_VISUAL_DIRECTCOLOR && !fb->pixels.shades.grey;
+	unsigned int i, colour;
+
+	if (fb->palette_loaded || (!direct && fb->fix.visual != FB_VISUAL_PSEUDOCOLOR))
+		return;
+
+	/* Direct colour has a table for each field, which is made a straight line. */
+	for (colour = 0; colour < COLOURS; colour++) {
+		unsigned int top = direct ? fb->pixels.shades.top[colour] :
+					    (1U << fb->pixels.bits) - 1;
+
+		cmap.len = MAX(cmap.len, MIN(top + 1, PALETTE_SIZE));
+		for (i = 0; i < PALETTE_SIZE; i++)
+			map[colour][i] = direct ? rescale(MIN(i, top), MIN(top, WHITE), CMAP_MAX) :
+				rescale(fb->pixels.palette[i][colour], WHITE, CMAP_MAX);
+	}
+
+	if (ioctl(fb->fd, FBIOPUTCMAP, &cmap) && !fb->pixels.shades.grey)
+		fail_device(fb->path);
+	fb->palette_loaded = true;
+}
+
+void fbdev_write(struct fbdev *fb)
+{
+	transfer_frame(fb, true);
+}
+
+/* A framebuffer that is scanned from memory has nothing to wait for, and may say EINVAL. */
+void fbdev_sync(struct fbdev *fb)
+{
+	if (fsync(fb->fd) && errno != EINVAL)
+		fail_device(fb->path);
+}
+
+static void sysfs_path(const struct fbdev *fb, char path[PATH_MAX], const char *folder,
+		       const char *name)
+{
+	struct stat node;
+
+	if (fstat(fb->fd, &node))
+		fail_device(fb->path);
+	snprintf(path, PATH_MAX, "/sys/class/graphics/fb%u/%s/%s", minor(node.st_rdev), folder,
+		 name);
+}
+
+bool fbdev_attribute(const struct fbdev *fb, const char *name, char *line, size_t size)
+{
+	char path[PATH_MAX];
+
+	sysfs_path(fb, path, "device", name);
+	return read_line(path, line, size);
+}
+
+unsigned int fbdev_property(const struct fbdev *fb, const char *name, unsigned int otherwise)
+{
+	char path[PATH_MAX];
+	uint32_t cell;
+	bool found;
+	FILE *file;
+
+	sysfs_path(fb, path, "device/of_node", name);
+	file = fopen(path, "rb");
+	found = file && fread(&cell, sizeof(cell), 1, file);
+	if (file)
+		fclose(file);
+	return found ? be32toh(cell) : otherwise;
+}
