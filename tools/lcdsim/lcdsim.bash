@@ -21,6 +21,8 @@ _lcdsim()
 		words='t6963c splc780d ks0066 hd44780u' ;;
 	*,--font-width)
 		words='6 8' ;;
+	*,--rom)
+		words='a00 a02 cyrillic western' ;;
 	*,--module | *,-m)
 		words='graphic character' ;;
 	*,--name | *,--pins | *,--ram-size | *,--size | *,--until)

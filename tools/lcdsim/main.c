@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "commands.h"
+#include "wiring.h"
 
 static const struct cli_command *const commands[] = {
 	&watch_command, &show_command, &save_command, &report_command,
@@ -17,11 +18,17 @@ static const struct cli_program lcdsim = {
 	.commands = commands,
 };
 
-/* Of replay's options, only --dual-scan has no value. */
 static bool takes_next_word(const char *word)
 {
-	return !strncmp(word, "--", 2) && !strchr(word, '=') &&
-	       strncmp(word, "--dual-scan", strlen(word));
+	const struct cli_option *option;
+
+	if (strncmp(word, "--", 2) || strchr(word, '='))
+		return false;
+
+	for (option = wiring_options; option->name; option++)
+		if (option->flag && !strncmp(word + 2, option->name, strlen(word + 2)))
+			return false;
+	return true;
 }
 
 /* The options of replay may also stand before it. */

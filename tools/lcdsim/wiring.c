@@ -19,6 +19,7 @@ static const char *const character_pins[LCDSIM_PINS] = {
 	"d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7",
 	[LCDSIM_RS] = "rs",
 	[LCDSIM_E] = "en",
+	[LCDSIM_E2] = "en2",
 	[LCDSIM_RW] = "rw",
 	[LCDSIM_BACKLIGHT] = "bl",
 };
@@ -47,6 +48,10 @@ const struct cli_option wiring_options[] = {
 	  .number = &next.config.ram_size, .max = INT_MAX },
 	{ "dual-scan", NULL, "a T6963C that scans the two halves of the glass at once",
 	  .flag = &next.config.dual_scan },
+	{ "rom", "NAME", "a character module's ROM: a00 (the default), a02, cyrillic or western",
+	  .string = &next.config.rom },
+	{ "split", NULL, "a character module whose one row is two lines inside",
+	  .flag = &next.config.split },
 	{ }
 };
 

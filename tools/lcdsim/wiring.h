@@ -7,8 +7,8 @@
 
 #define WIRING_HELP									\
 	"All modules have the pins d0 to d7 and bl. A T6963C has wr, rd, cd, ce, reset,\n"	\
-	"fs, dir and vee; the others have en, rs and rw. A pin left out is tied as for\n"	\
-	"write-only use. TRACE, or standard input for -, is the log of\n"			\
+	"fs, dir and vee; the others have en, en2, rs and rw. A pin left out is tied as\n"	\
+	"for write-only use. TRACE, or standard input for -, is the log of\n"		\
 	"qemu-system-aarch64 -M raspi3b -trace memory_region_ops_write -D TRACE\n"
 
 /* They describe one module. */
