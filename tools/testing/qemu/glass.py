@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What a model's glass shows, in a form that tests can compare and print."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -23,8 +24,9 @@ class Glass:
 
     @classmethod
     def from_pbm(cls, pbm: bytes) -> "Glass":
-        """Read a raw PBM with no comment. Black is a driven dot."""
-        width, height = map(int, pbm.split(maxsplit=3)[1:3])
+        """Read a raw PBM. Black is a driven dot."""
+        words = re.sub(rb"#.*", b"", pbm).split(maxsplit=3)
+        width, height = map(int, words[1:3])
         stride = (width + 7) // 8
         bits = pbm[-stride * height:]
         return cls.of(width, height,

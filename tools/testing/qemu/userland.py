@@ -20,15 +20,15 @@ from .host import BUILD, CACHE, ROOT, make, progress, run
 LIBRARIES = ("libc6-dev", "libexif-dev", "libfontconfig-dev",
              "libfreetype-dev", "libfribidi-dev", "libgif-dev", "libjpeg-dev",
              "libnetpbm-dev", "libpng-dev", "libstb-dev", "libunistring-dev")
-PROGRAMS = ("fbcat", "fbi", "fbset", "fonts-dejavu-core", "libc-bin",
-            "python3", "python3-pil", "x11-xserver-utils",
-            "xserver-xorg-video-fbdev")
+PROGRAMS = ("bash", "bash-completion", "fbcat", "fbi", "fbset",
+            "fonts-dejavu-core", "libc-bin", "ncurses-base", "python3",
+            "python3-pil", "x11-xserver-utils", "xserver-xorg-video-fbdev")
 
 # Dependencies that serve only installation, booting or a GPU. apt is told that
 # they are there, so that it leaves out what they need as well.
-ABSENT = ("cpp", "debconf", "dpkg", "keyboard-configuration", "libegl1",
-          "libgbm1", "libgl1", "lsb-base", "mailcap", "perl", "pkg-config",
-          "pkgconf", "ucf", "udev")
+ABSENT = ("base-files", "cpp", "debconf", "debianutils", "dpkg",
+          "keyboard-configuration", "libegl1", "libgbm1", "libgl1", "lsb-base",
+          "mailcap", "perl", "pkg-config", "pkgconf", "ucf", "udev")
 
 # What a guest has no use for.
 UNPACKED_ONLY = ("usr/include", "usr/share/X11/locale", "usr/share/doc",
@@ -39,7 +39,8 @@ SETTINGS = {
     "etc/group": "root:x:0:\nvideo:x:44:\nuser:x:1000:\n",
 }
 
-TOOLS = ("lcdfb", "lcdtext")
+TOOLS = tuple(sorted({file.parent.name for file in
+                      ROOT.glob("tools/lcd*/Makefile")} - {"lcdsim"}))
 MULTIARCH = "aarch64-linux-gnu"
 
 

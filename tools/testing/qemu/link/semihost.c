@@ -11,6 +11,7 @@
 #define SYS_OPEN		0x01
 #define SYS_WRITE		0x05
 #define SYS_READ		0x06
+#define SYS_TIME		0x11
 #define SYS_GET_CMDLINE		0x15
 #define SYS_EXIT		0x18
 
@@ -28,6 +29,16 @@ static long call(long operation, long first, long second, long third)
 	asm volatile("mov x0, %1; mov x1, %2; hlt #0xf000; mov %0, x0"
 		     : "=r"(result) : "r"(operation), "r"(block) : "x0", "x1", "memory");
 	return result;
+}
+
+long host_time(void)
+{
+	return call(SYS_TIME, 0, 0, 0);
+}
+
+void host_exit(int status)
+{
+	call(SYS_EXIT, APPLICATION_EXIT, status, 0);
 }
 
 static long open_pipe(const char *path, int mode)
@@ -60,7 +71,7 @@ static void transfer(long operation, long handle, const char *data, size_t size)
 		size_t left = call(operation, handle, (long)data, size);
 
 		if (left >= size)
-			call(SYS_EXIT, APPLICATION_EXIT, EXIT_FAILURE, 0);
+			host_exit(EXIT_FAILURE);
 		data += size - left;
 		size = left;
 	}

@@ -16,4 +16,8 @@ void host_send(const void *data, size_t size);
 /* If the host's side has gone, this ends QEMU. */
 void host_receive(void *data, size_t size);
 
+/* These need no pipe. The first returns the host's seconds since 1970; the other ends QEMU. */
+long host_time(void);
+void host_exit(int status);
+
 #endif
