@@ -31,7 +31,7 @@ NINE_P = ("netfs", "9pnet", "9pnet_fd", "9p")
 # diod runs in the user's folder, whose name so needs no quoting for mount.
 EXPORT = "/proc/self/cwd/."
 
-# No -icount here: the Pi's clock is to keep real time, and an idle Pi to sleep.
+# No -icount here: the Pi is to keep real time, and to sleep when it is idle.
 # On one thread, the cores that spin during boot cost the host only one.
 BOARD = ("-M", "raspi3b", "-accel", "tcg,thread=single")
 
