@@ -10,6 +10,10 @@ from .host import CACHE, JOBS, Failure, locked, progress, run
 NAME = "debug"
 CONFIG = Path(__file__).with_name("debug.config")
 
+# Without CONFIG_INET this file has no caller, and in some releases of 6.12 it
+# does not link. The flag lets the compiler drop its functions.
+DEAD_CODE = "CFLAGS_request_sock.o=-fwhole-program"
+
 
 class DebugKernel(debian.Kernel):
     @property
@@ -44,7 +48,7 @@ def _build(kernel: DebugKernel) -> None:
         raise Failure(f"Kconfig dropped these from {CONFIG}: "
                       f"{' '.join(sorted(dropped))}")
     progress(f"building the debug kernel in {kernel.root}; this takes minutes")
-    run(*make, "Image", "modules")
+    run(*make, DEAD_CODE, "Image", "modules")
     shutil.rmtree(kernel.root / "suppliers", ignore_errors=True)
 
 
