@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# libFuzzer, with ASan and UBSan, on each NAME_fuzz.c.
+#
+#   TARGETS        which NAMEs; by default all
+#   FUZZ_SECONDS   for how long each runs
+
+TOP := ../../..
+OUTPUT ?= $(TOP)/build/fuzz
+ALL := $(patsubst %_fuzz.c,%,$(wildcard *_fuzz.c))
+TARGETS ?= $(ALL)
+FUZZ_SECONDS ?= 10
+
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+FUZZ_CC ?= clang
+
+ifneq ($(filter-out $(ALL),$(TARGETS)),)
+$(error No target is called $(filter-out $(ALL),$(TARGETS)); there are $(ALL))
+endif
+
+SANITIZE := -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
+FLAGS := -O1 -g $(SANITIZE) -funsigned-char -Wall -Werror -MMD -MP -D_GNU_SOURCE \
+	 -iquote $(TOP) -I$(TOP)/tools/lib
+DRIVER_FLAGS := -I../unit -I$(TOP)/include -I$(OUTPUT)/include -isystem $(OUTPUT)/kernel
+
+LCD := drivers/auxdisplay/hd44780lcd
+objects = $(patsubst $(TOP)/%.c,$(OUTPUT)/obj/%.o,$(wildcard $(patsubst %,$(TOP)/%.c,$(1))))
+own = $(patsubst %,$(OUTPUT)/obj/tools/testing/fuzz/%.o,$(1))
+
+CHARSET := $(call objects,$(addprefix $(LCD)/,charset* font-* rom))
+LIB := $(call objects,tools/lib/*)
+LCDTEXT := $(call objects,tools/lcdtext/*) $(CHARSET) $(LIB)
+
+.PHONY: all $(ALL)
+all: $(TARGETS)
+
+$(ALL): %: $(OUTPUT)/%
+	@sh run.sh $< $(FUZZ_SECONDS) $(OPTIONS)
+
+# A tool that refuses its input ends without freeing anything.
+decoding glyph picture: OPTIONS := -runs=5000 -detect_leaks=0
+decoding glyph picture: export ASAN_OPTIONS := detect_leaks=0
+
+$(OUTPUT)/utf8: $(call objects,$(LCD)/utf8)
+$(OUTPUT)/lcd: $(call objects,$(addprefix $(LCD)/,draft layout ops plan render screen utf8)) \
+	       $(CHARSET)
+$(OUTPUT)/decoding: $(LIB)
+$(OUTPUT)/wrap $(OUTPUT)/glyph: $(LCDTEXT)
+$(OUTPUT)/trace: $(call objects,tools/lcdsim/header tools/lcdsim/model/*) $(LIB)
+$(OUTPUT)/picture: $(call objects,$(addprefix tools/lcdfb/,canvas decode/* input scale)) $(LIB)
+$(OUTPUT)/picture: LIBS := -Wl,--wrap=check_size -lpng -ljpeg -lgif -lstb -lnetpbm -lexif -lm
+$(OUTPUT)/layout: $(call objects,tools/lcdfb/text/layout) $(LIB)
+$(OUTPUT)/layout: LIBS := -lfribidi -lunistring
+
+$(OUTPUT)/obj/drivers/%.o $(call own,utf8_fuzz): EXTRA := $(DRIVER_FLAGS)
+$(call own,lcd_fuzz): EXTRA := $(DRIVER_FLAGS) -Dsimple_strtoul=read_digits
+$(call objects,$(LCD)/ops): EXTRA := $(DRIVER_FLAGS) -include charlcd-host.h -I$(TOP)/drivers/compat
+$(OUTPUT)/obj/tools/lcdtext/%.o $(call own,wrap_fuzz): \
+	EXTRA := -I$(TOP)/tools/lcdtext/include -iquote $(TOP)/$(LCD) -Dmain=tool_main
+$(OUTPUT)/obj/tools/lcdfb/%.o $(call own,layout_fuzz): EXTRA := -isystem /usr/include/fribidi
+
+# libnetpbm's header takes an offset through a null pointer.
+$(call objects,tools/lcdfb/decode/pnm): EXTRA := -fno-sanitize=null,object-size
+
+$(addprefix $(OUTPUT)/,$(ALL)): $(OUTPUT)/%: $(call own,%_fuzz fuzz)
+	@echo '  LINK    $*'
+	@$(FUZZ_CC) $(SANITIZE) -Wl,--wrap=exit -o $@ $^ $(LIBS)
+
+$(OUTPUT)/obj/%.o: $(TOP)/%.c | stubs
+	@mkdir -p $(@D)
+	@$(FUZZ_CC) $(FLAGS) $(EXTRA) -c -o $@ $<
+
+# charlcd.c is read from the cache. Each header that it or a driver names stands
+# for the unit tests' kernel.h.
+.PHONY: stubs
+stubs:
+	@mkdir -p $(OUTPUT)/include/linux $(OUTPUT)/include/generated
+	@test -e $(OUTPUT)/kernel || { PYTHONPATH=.. $(PYTHON) -B -c \
+		'from qemu import debian; print(debian.fetch().source)' >$(OUTPUT)/fetched && \
+		ln -sfn "$$(tail -n 1 $(OUTPUT)/fetched)/drivers" $(OUTPUT)/kernel; }
+	@grep -rhoP --include='*.[ch]' '(?<=include <)(linux|generated)/(?!errno|parlcd)[^>]*' \
+		$(TOP)/drivers $(TOP)/include $(OUTPUT)/kernel/auxdisplay/charlcd.c | sort -u | \
+	while read -r name; do \
+		test -f $(OUTPUT)/include/$$name || { mkdir -p $(OUTPUT)/include/$${name%/*} && \
+			echo '#include <kernel.h>' >$(OUTPUT)/include/$$name; }; \
+	done
+
+-include $(shell find $(OUTPUT)/obj -name '*.d' 2>/dev/null)
