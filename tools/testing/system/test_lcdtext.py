@@ -249,7 +249,7 @@ class Commands(Lcdtext):
                          ROOT / "samples/status.sh", size="16x4")
         self.assertRegex(rows[0], r"^.{10} \d\d:\d\d$")
         self.assertTrue(rows[0].startswith(os.uname().nodename[:10]))
-        self.assertRegex(rows[1], r"^Disk( █*[▏▍▌▊]?)?$")
+        self.assertRegex(rows[1], r"^RAM( █*[▏▍▌▊]?)?$")
         self.assertRegex(rows[2], r"^Load \d+\.\d\d$")
 
 
