@@ -228,6 +228,7 @@ TEST(a_look_alike_comes_from_the_rom)
 	EXPECT_EQ(0xa1, hd44780lcd_rom_code(named("cyrillic"), L'Γ'));
 	EXPECT_EQ(-ENOENT, hd44780lcd_rom_code(named("a00"), '\\'));
 	EXPECT_EQ(-ENOENT, hd44780lcd_rom_code(named("cyrillic"), '{'));
+	EXPECT_EQ(-ENOENT, hd44780lcd_rom_code(named("a00"), L'ß'));
 }
 
 TEST(the_plain_letter_is_the_nearest_that_the_rom_has)
