@@ -52,6 +52,8 @@ properties:
 
   clock-frequency:
     description: The controller's oscillator, at its slowest.
+    minimum: 20000
+    maximum: 1000000
     default: 190000
 
   display-width-chars:
