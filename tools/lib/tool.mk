@@ -44,8 +44,9 @@ COMPILE := $(CC) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I../lib $(call includes,$
 LINK := $(CC) $(CFLAGS) $(LDFLAGS)
 LIBS := $(call libs,$(LIBRARIES)) $(LDLIBS)
 
-# Another compiler or other flags mean a new search for libraries, and a new build.
-COMMANDS := $(strip $(COMPILE) $(LINK) $(LIBS))
+# Another compiler or other flags mean a new search for libraries, and a new build. So
+# does another spelling of OUTPUT, by which the .d files name their objects.
+COMMANDS := $(strip $(OUTPUT) $(COMPILE) $(LINK) $(LIBS))
 STAMP := $(OBJECTS_DIR)/commands
 ifneq ($(COMMANDS),$(file <$(STAMP)))
 .PHONY: $(STAMP)
