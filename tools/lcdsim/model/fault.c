@@ -29,7 +29,10 @@ const char *lcdsim_fault_name(enum lcdsim_fault_kind kind)
 
 static u32 strobe_pins(const struct lcdsim *sim)
 {
-	return sim->config.controller->character ? BIT(LCDSIM_E) : BIT(LCDSIM_WR) | BIT(LCDSIM_RD);
+	if (sim->config.controller->character)
+		return BIT(LCDSIM_E) | BIT(LCDSIM_E2);
+
+	return BIT(LCDSIM_WR) | BIT(LCDSIM_RD);
 }
 
 static bool host_strobes(const struct lcdsim *sim)
@@ -64,15 +67,17 @@ static void carry_all(struct lcdsim *sim)
 	const struct lcdsim_cable *cable = &sim->cable;
 	u32 levels = distort(&cable->acting, cable->levels), driven = cable->driven;
 	unsigned int pin;
+	u32 changed;
 
 	if (cable->acting.kind == LCDSIM_UNPLUGGED)
 		driven = 0;
 	else if (cable->acting.kind == LCDSIM_LOST_STROBE)
 		driven &= ~strobe_pins(sim);
 	levels = (levels & driven) | (sim->resting & ~driven);
+	changed = (levels ^ sim->levels) | (driven ^ sim->driven);
 
-	for (pin = 0; pin < LCDSIM_PINS; pin++)
-		if (((levels ^ sim->levels) | (driven ^ sim->driven)) & BIT(pin))
+	for (pin = 0; changed >> pin; pin++)
+		if (changed & BIT(pin))
 			lcdsim_set_pin(sim, pin, levels & BIT(pin), driven & BIT(pin));
 }
 
@@ -222,10 +227,14 @@ bool lcdsim_cable_sample(struct lcdsim *sim, unsigned int pin)
 	u32 levels = 0;
 	unsigned int i;
 
+	/* The host's own pads are on the faulty wires, unless a transceiver is between. */
 	if (cable->driven & BIT(pin))
-		return cable->levels & BIT(pin);
+		return (cable->driven & BIT(LCDSIM_DIR) ? cable->levels :
+			distort(&cable->acting, cable->levels)) & BIT(pin);
 	if (cable->acting.kind == LCDSIM_UNPLUGGED)
 		return false;
+	if (!cable->acting.pins)
+		return lcdsim_get_pin(sim, pin);
 
 	for (i = 0; i < LCDSIM_PINS; i++)
 		if ((cable->acting.pins | BIT(pin)) & BIT(i))

@@ -15,6 +15,9 @@ static bool glass_differs(const struct lcdsim *sim, struct lcdsim *before)
 
 	/* What blinks does so on both. */
 	before->now = sim->now;
+	if (controller->differs)
+		return controller->differs(sim, before);
+
 	for (y = 0; y < lcdsim_glass_height(sim); y++)
 		for (x = 0; x < lcdsim_glass_width(sim); x++)
 			if (controller->dot(sim, x, y) != controller->dot(before, x, y))
