@@ -102,15 +102,20 @@ static inline bool parlcd_set_line(struct parlcd_lines *lines, unsigned int line
 }
 
 /*
- * Keep the pins as they are for @ns, counted from when @line really changed.
- * Writes may be posted, as over the Raspberry Pi 5's PCIe link, and only a
- * read tells that they have arrived. A sleeping expander posts nothing.
+ * Return when @line has really changed. Writes may be posted, as over the
+ * Raspberry Pi 5's PCIe link, and only a read tells that they have arrived. A
+ * sleeping expander posts nothing.
  */
-static inline void parlcd_hold(struct parlcd_lines *lines, unsigned int line, unsigned int ns)
+static inline void parlcd_settle(struct parlcd_lines *lines, unsigned int line)
 {
 	if (!gpiod_cansleep(lines->desc[line]))
 		gpiod_get_value_cansleep(lines->desc[line]);
+}
 
+/* Keep the pins as they are for @ns, counted from when @line really changed. */
+static inline void parlcd_hold(struct parlcd_lines *lines, unsigned int line, unsigned int ns)
+{
+	parlcd_settle(lines, line);
 	ndelay(ns + PARLCD_NDELAY_ERROR_NS);
 }
 

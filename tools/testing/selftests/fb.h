@@ -15,7 +15,7 @@
 
 static struct fb_fix_screeninfo fix;
 static struct fb_var_screeninfo var;
-static unsigned char frame[MAX_DOTS / 8], glass[MAX_DOTS];
+static unsigned char frame[240 * 128 * 8], glass[MAX_DOTS];
 
 static inline int open_fb(void)
 {

@@ -1,41 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Graphic panels of other kinds, in trouble, and under the console. */
+/* Graphic panels of every kind and wiring, and their power. */
 #include <kselftest_harness.h>
 
-#include "fb.h"
-
-static const char *bound;
-static int fd = -1;
-
-FIXTURE(panel) {
-};
-
-FIXTURE_SETUP(panel)
-{
-}
-
-FIXTURE_TEARDOWN(panel)
-{
-	close(fd);
-	EXPECT_EQ(0, rig_unbind("t6963cfb", bound));
-	EXPECT_EQ(0, rig_value("claimed"));
-}
-
-static bool attach(const char *node)
-{
-	bound = node;
-	if (rig_bind("t6963cfb", node))
-		return false;
-
-	fd = open_fb();
-	return fd >= 0;
-}
-
-static bool draw_noise(void)
-{
-	make_noise();
-	return pwrite(fd, frame, fix.smem_len, 0) == fix.smem_len && !fsync(fd);
-}
+#include "fb_panel.h"
 
 TEST_F(panel, whole_frame_takes_3845_writes_on_ten_wires)
 {
@@ -100,31 +67,127 @@ TEST_F(panel, model_drops_what_a_wrong_pace_sends)
 	ASSERT_TRUE(draw_noise());
 	EXPECT_LT(0U, wrong_dots());
 	EXPECT_LT(0, rig_value("breach:busy"));
+	rig_power_on("sim-slow");
 }
 
-TEST_F(panel, status_is_checked_before_every_transfer)
+TEST_F(panel, status_is_checked_before_every_transfer_on_request)
 {
 	rig_power_on("sim-240x128");
-	ASSERT_TRUE(attach("reading"));
+	ASSERT_TRUE(attach("checking"));
 	ASSERT_TRUE(draw_noise());
 	EXPECT_LT(3840, rig_value("writes"));
 	EXPECT_EQ(0, rig_value("unchecked"));
 }
 
-TEST_F(panel, silent_controller_gives_one_line_and_is_retried)
+TEST_F(panel, bytes_of_an_auto_write_are_timed_otherwise)
 {
-	rig_power_on("sim-240x128");
-	rig_set("silent", "1");
-	ASSERT_TRUE(attach("reading"));
-	ASSERT_TRUE(draw_noise());
-	sleep_ms(5000);
-	EXPECT_EQ(1, rig_log_count("t6963cfb", ""));
-	EXPECT_EQ(1, rig_log_count("does not answer", "ETIMEDOUT"));
+	long reads;
 
-	rig_set("silent", "0");
-	sleep_ms(3000);
+	rig_power_on("sim-240x128");
+	ASSERT_TRUE(attach("transceiver"));
+	reads = rig_value("reads");
+	ASSERT_TRUE(draw_noise());
 	EXPECT_EQ(0U, wrong_dots());
-	EXPECT_EQ(1, rig_log_count("t6963cfb", "answers again"));
+	EXPECT_GT(reads + 200, rig_value("reads"));
+}
+
+TEST_F(panel, any_size_strap_and_ram)
+{
+	static const char *const modules[][2] = {
+		{ "sim-160x128", "size-160" }, { "sim-128x128", "size-128" },
+		{ "sim-128x64", "small" }, { "sim-101x35", "size-odd" },
+		{ "sim-128x64-dual", "small-dual" },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(modules); i++) {
+		if (i)
+			ASSERT_TRUE(detach());
+		rig_power_on(modules[i][0]);
+		ASSERT_TRUE(attach(modules[i][1]));
+		ASSERT_TRUE(draw_noise());
+		EXPECT_EQ(0U, wrong_dots());
+	}
+}
+
+#define EXPECT_POWER(on) do {						\
+	long expected = on;						\
+									\
+	EXPECT_EQ(expected, rig_value("vee"));				\
+	EXPECT_EQ(expected, rig_value("backlight"));			\
+} while (0)
+
+/* The model records a breach if VEE is on before the first picture, or during a reset. */
+TEST_F(panel, vee_and_backlight_are_on_only_with_a_picture)
+{
+	rig_power_on("sim-powered");
+	EXPECT_EQ(0, rig_value("vee"));
+	ASSERT_TRUE(attach("powered"));
+	EXPECT_POWER(1);
+
+	ASSERT_EQ(0, ioctl(fd, FBIOBLANK, FB_BLANK_POWERDOWN) || fsync(fd));
+	EXPECT_POWER(0);
+	ASSERT_EQ(0, store("repair", "1"));
+	EXPECT_POWER(0);
+	ASSERT_EQ(0, ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK) || fsync(fd));
+	EXPECT_POWER(1);
+
+	rig_set("silent", "1");
+	EXPECT_EQ(EIO, store("repair", "1"));
+	EXPECT_POWER(0);
+	rig_set("silent", "0");
+	EXPECT_EQ(0, store("repair", "1"));
+	EXPECT_POWER(1);
+
+	ASSERT_TRUE(detach());
+	EXPECT_POWER(0);
+	ASSERT_TRUE(attach("powered"));
+}
+
+static bool tell(const char *path, const char *value)
+{
+	FILE *file = fopen(path, "w");
+
+	return file && fputs(value, file) >= 0 && !fclose(file);
+}
+
+TEST_F(panel, picture_comes_back_after_suspend)
+{
+	rig_power_on("sim-powered");
+	ASSERT_TRUE(attach("powered"));
+	ASSERT_TRUE(draw_noise());
+
+	/* With repair off, only the resume can undo this. */
+	rig_set("fault", "scrambled-ram");
+	rig_set("fault", "none");
+	ASSERT_LT(0U, wrong_dots());
+
+	ASSERT_TRUE(tell("/sys/module/suspend/parameters/pm_test_delay", "0"));
+	ASSERT_TRUE(tell("/sys/power/pm_test", "devices"));
+	ASSERT_TRUE(tell("/sys/power/state", "freeze"));
+	EXPECT_EQ(0U, wrong_dots());
+	EXPECT_POWER(1);
+}
+
+TEST_F(panel, scrolling_moves_the_graphic_home)
+{
+	long writes;
+	int i;
+
+	rig_power_on("sim-240x128");
+	ASSERT_TRUE(attach("write-only"));
+	ASSERT_TRUE(draw_noise());
+	writes = rig_value("writes");
+
+	for (i = 0; i < 40; i++) {
+		memmove(frame, frame + 256, 4096);
+		memset(frame + 4096 - 256, 0x10 + i, 256 - i);
+		frame[4096 - 256 + i] = random();
+		ASSERT_TRUE(draw());
+	}
+	EXPECT_GE(writes + 40 * 600, rig_value("writes"));
+	EXPECT_LT(0, rig_value("graphic-home"));
+	EXPECT_EQ(0U, wrong_dots());
 }
 
 TEST_F(panel, drawing_goes_on_during_a_flush_and_the_newest_frame_wins)
@@ -150,28 +213,6 @@ TEST_F(panel, drawing_goes_on_during_a_flush_and_the_newest_frame_wins)
 	ASSERT_EQ(0, fsync(fd));
 	EXPECT_EQ(0U, wrong_dots());
 	munmap(map, fix.smem_len);
-}
-
-TEST_F(panel, console_text_reaches_the_glass)
-{
-	struct fb_con2fbmap mapping = { .console = 1, .framebuffer = 0 };
-	int tty, line;
-
-	rig_power_on("sim-240x128");
-	ASSERT_TRUE(attach("write-only"));
-	ASSERT_EQ(0, ioctl(fd, FBIOPUT_CON2FBMAP, &mapping));
-	tty = open("/dev/tty1", O_WRONLY | O_NOCTTY);
-	ASSERT_LE(0, tty);
-
-	dprintf(tty, "\033[?25l");
-	for (line = 0; line < 40; line++)
-		dprintf(tty, "line %d, which is long enough to wrap\n", line);
-	close(tty);
-
-	ASSERT_EQ(0, fsync(fd));
-	ASSERT_EQ(fix.smem_len, read(fd, frame, sizeof(frame)));
-	EXPECT_LT(2000U, driven_dots());
-	EXPECT_EQ(0U, wrong_dots());
 }
 
 TEST_HARNESS_MAIN

@@ -20,6 +20,9 @@ FIXTURE_VARIANT_ADD(node, seven_dots) { "seven-dots", "toshiba,font-width is 7" 
 FIXTURE_VARIANT_ADD(node, two_widths) { "two-widths", "toshiba,font-width must be one" };
 FIXTURE_VARIANT_ADD(node, little_ram) { "little-ram", "toshiba,ram-size is 2048" };
 FIXTURE_VARIANT_ADD(node, no_clock) { "no-clock", "clock-frequency is 0" };
+FIXTURE_VARIANT_ADD(node, turned_45) { "turned-45", "rotation is 45" };
+FIXTURE_VARIANT_ADD(node, four_bits) { "four-bits", "toshiba,bits-per-pixel is 4" };
+FIXTURE_VARIANT_ADD(node, checking_blind) { "checking-blind", "needs rd-gpios" };
 
 TEST_F(node, is_refused_and_leaves_nothing_behind)
 {

@@ -97,7 +97,8 @@ TEST_F(fb, unchanged_frame_costs_no_transfer)
 	memcpy(map, frame, fix.smem_len);
 	ASSERT_EQ(fix.smem_len, write(self->fd, frame, fix.smem_len));
 	ASSERT_EQ(0, fsync(self->fd));
-	sleep_ms(3000);
+	ASSERT_EQ(0, rig_store(variant->node, "repair_interval_ms", "0"));
+	sleep_ms(10000);
 	EXPECT_EQ(writes, rig_value("writes"));
 	EXPECT_EQ(reads, rig_value("reads"));
 

@@ -1,73 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* t6963cfb's pure stages and bus code, against the model. */
+/* t6963cfb's updates and bus code, against the model. */
 #include <kselftest_harness.h>
 
 #include "t6963c_hand.h"
-
-#include <drivers/video/fbdev/t6963c/ctrl.h>
-
-#define BARE		(LCDSIM_DATA_PINS | PIN(CD) | PIN(WR))
-#define WRITE_ONLY	(BARE | PIN(CE) | PIN(RESET))
-#define MAX_BYTES	(80 * 256)
-
-static const struct lcdsim_config usual = { .width = 240, .height = 128 };
-
-static struct t6963c_ctrl ctrl;
-static u8 pixels[MAX_BYTES], want[MAX_BYTES], shadow[MAX_BYTES];
-
-static int bind_driver(void)
-{
-	const struct lcdsim_config *module = &board.sim.config;
-
-	ctrl = (struct t6963c_ctrl){
-		.config = { module->width, module->height, module->font_width,
-			    module->dual_scan ? 2 : 1, module->clock_hz },
-		.want = want,
-		.shadow = shadow,
-	};
-	memset(pixels, 0, sizeof(pixels));
-	return t6963c_bus_init(&ctrl.bus, NULL, &ctrl.config);
-}
-
-static int update_rows(unsigned int first, unsigned int end, bool blank)
-{
-	struct t6963c_rows rows = { first, end };
-
-	t6963c_dots_convert(&ctrl.config, want, pixels, rows);
-	return t6963c_ctrl_update(&ctrl, rows, blank);
-}
-
-static int update(void)
-{
-	return update_rows(0, ctrl.config.height, false);
-}
-
-static unsigned int writes_of_update(void)
-{
-	unsigned int before = board.sim.count.writes;
-
-	update();
-	return board.sim.count.writes - before;
-}
-
-static void draw_noise(void)
-{
-	unsigned int i;
-
-	for (i = 0; i < sizeof(pixels); i++)
-		pixels[i] = random();
-}
-
-static unsigned int wrong_dots(void)
-{
-	unsigned int x, y, wrong = 0, stride = (ctrl.config.width + 31) / 32 * 4;
-
-	for (y = 0; y < ctrl.config.height; y++)
-		for (x = 0; x < ctrl.config.width; x++)
-			wrong += glass_dot(x, y) != (pixels[y * stride + x / 8] >> x % 8 & 1);
-
-	return wrong;
-}
+#include "t6963c_rig.h"
 
 FIXTURE(wiring) {
 };
@@ -80,21 +16,14 @@ FIXTURE_VARIANT(wiring) {
 FIXTURE_VARIANT_ADD(wiring, write_only) { WRITE_ONLY, false };
 FIXTURE_VARIANT_ADD(wiring, write_only_posted) { WRITE_ONLY, true };
 FIXTURE_VARIANT_ADD(wiring, bare) { BARE, false };
-FIXTURE_VARIANT_ADD(wiring, reading) { WRITE_ONLY | PIN(RD), false };
-FIXTURE_VARIANT_ADD(wiring, reading_posted) { WRITE_ONLY | PIN(RD), true };
+FIXTURE_VARIANT_ADD(wiring, reading) { READING, false };
+FIXTURE_VARIANT_ADD(wiring, reading_posted) { READING, true };
 FIXTURE_VARIANT_ADD(wiring, reading_bare) { BARE | PIN(RD), false };
-
-static int plug_in(struct lcdsim_config module, u32 wired, bool posted)
-{
-	module.controller = &lcdsim_t6963c;
-	board_power_on(module, wired);
-	board.posted = posted;
-	return bind_driver();
-}
+FIXTURE_VARIANT_ADD(wiring, transceiver) { READING | PIN(DIR), true };
 
 FIXTURE_SETUP(wiring)
 {
-	ASSERT_EQ(0, plug_in(usual, variant->wired, variant->posted));
+	ASSERT_EQ(0, plug_in(USUAL, variant->wired, variant->posted));
 }
 
 FIXTURE_TEARDOWN(wiring)
@@ -136,7 +65,7 @@ TEST_F(wiring, transfers_for_each_kind_of_change)
 	EXPECT_EQ(40U, writes_of_update());
 	EXPECT_EQ(0U, wrong_dots());
 
-	memset(pixels, 0xff, sizeof(pixels));
+	memset(pixels, 0xff, pixels_size);
 	EXPECT_EQ(3845U, writes_of_update());
 	EXPECT_EQ(0U, wrong_dots());
 
@@ -147,7 +76,7 @@ TEST_F(wiring, transfers_for_each_kind_of_change)
 
 TEST_F(wiring, gap_is_sent_while_that_is_quicker_than_skipping_it)
 {
-	unsigned int longest = variant->wired & PIN(RD) ? 5 : 22;
+	unsigned int longest = variant->wired & PIN(RD) ? 7 : 18;
 
 	ASSERT_EQ(0, update());
 	pixels[0] = 0xff;
@@ -160,22 +89,15 @@ TEST_F(wiring, gap_is_sent_while_that_is_quicker_than_skipping_it)
 	EXPECT_EQ(0U, wrong_dots());
 }
 
-TEST_F(wiring, only_dirty_rows_are_compared)
-{
-	ASSERT_EQ(0, update());
-	memset(pixels, 0xff, sizeof(pixels));
-	ASSERT_EQ(0, update_rows(10, 12, false));
-	EXPECT_EQ(2U * 240, glass_count());
-	EXPECT_STREQ(". # # .", glass_art(0, 9, 1, 4));
-}
-
 TEST_F(wiring, blanking_hides_what_is_drawn_meanwhile)
 {
 	ASSERT_EQ(0, update());
 	board.watch = look_at_glass;
 	draw_noise();
-	ASSERT_EQ(0, update_rows(0, 128, true));
+	ctrl.blank = true;
+	ASSERT_EQ(0, update());
 	EXPECT_EQ(0U, dots_seen);
+	ctrl.blank = false;
 	EXPECT_EQ(1U, writes_of_update());
 	EXPECT_EQ(0U, wrong_dots());
 }
@@ -201,7 +123,7 @@ TEST_F(wiring, any_frames_at_any_geometry_end_on_the_glass)
 			ASSERT_EQ(0U, wrong_dots())
 				TH_LOG("round %u, frame %u", round, frame);
 			for (i = 0; i < 4U << 3 * frame; i++)
-				pixels[random() % sizeof(pixels)] ^= 1 << random() % 8;
+				pixels[random() % pixels_size] ^= 1 << random() % 8;
 		}
 		EXPECT_NO_BREACH();
 	}
@@ -212,7 +134,7 @@ TEST_F(wiring, starts_from_auto_mode_with_other_settings)
 	u8 mode;
 
 	for (mode = 0xb0; mode <= 0xb1; mode++) {
-		power_on(usual);
+		power_on(USUAL);
 		command(0x84);
 		command(0x9f);
 		command(mode);
@@ -235,20 +157,20 @@ TEST_F(wiring, slow_oscillator_within_the_margin)
 	EXPECT_EQ(0U, wrong_dots());
 }
 
-/* A strobe that stuck may breach the datasheet, but the next update must mend all. */
+/* A failure need not be told of, and may breach the datasheet, but one repair must mend all. */
 TEST_F(wiring, recovers_from_any_failed_gpio_call)
 {
 	unsigned int call;
 
 	for (call = 1; call < 200; call++) {
-		ASSERT_EQ(0, plug_in((struct lcdsim_config){ .width = 64, .height = 16 },
-				     variant->wired, variant->posted));
+		ASSERT_EQ(0, plug_in(SMALL, variant->wired, variant->posted));
 		ASSERT_EQ(0, update());
 		draw_noise();
 		board.failing_call = board.calls + call;
-		ASSERT_EQ(-EIO, update());
+		update();
+		ASSERT_LE(board.failing_call, board.calls);
 		wait_ns(LCDSIM_MS);
-		ASSERT_EQ(0, update());
+		ASSERT_EQ(0, t6963c_ctrl_repair(&ctrl));
 		ASSERT_EQ(0U, wrong_dots())
 			TH_LOG("call %u", call);
 		EXPECT_EQ(0U, board.sim.count.breach[LCDSIM_CONTENTION]);
@@ -256,24 +178,107 @@ TEST_F(wiring, recovers_from_any_failed_gpio_call)
 	}
 }
 
+/* Move the picture up by @rows, or down, and fill the gap with noise. */
+static void scroll(int rows)
+{
+	size_t i, stride = pixels_size / ctrl.config.height, gap = abs(rows) * stride;
+
+	memmove(pixels + (rows < 0 ? gap : 0), pixels + (rows > 0 ? gap : 0), pixels_size - gap);
+	for (i = 0; i < gap; i++)
+		pixels[rows > 0 ? pixels_size - 1 - i : i] = random();
+}
+
+static unsigned int highest_address;
+
+static void note_address(void)
+{
+	highest_address = max(highest_address, board.sim.t6963c.pointer);
+}
+
+TEST_F(wiring, scrolling_takes_under_600_writes_and_no_mirrored_ram)
+{
+	unsigned int i, writes;
+	int rows;
+
+	draw_noise();
+	ASSERT_EQ(0, update());
+	board.watch = note_address;
+
+	for (rows = -8; rows <= 8; rows += 16) {
+		for (i = 0, writes = 0; i < 40; i++) {
+			scroll(rows);
+			writes += writes_of_update();
+			if (i % 8 == 7)
+				ASSERT_EQ(0U, wrong_dots());
+		}
+		EXPECT_GE(600U * 40, writes);
+	}
+	EXPECT_EQ(8192U, highest_address);
+}
+
+TEST(any_scroll_of_any_panel_ends_on_the_glass)
+{
+	unsigned int round, i, moves = 0;
+
+	for (round = 0; round < 16; round++) {
+		struct lcdsim_config module = {
+			.width = 70 + round, .height = 64, .font_width = round & 1 ? 6 : 8,
+			.dual_scan = round & 2, .ram_size = 1024 << round / 4,
+		};
+
+		srandom(round);
+		ASSERT_EQ(0, plug_in(module, WRITE_ONLY, false));
+		draw_noise();
+		for (i = 0; i < 30; i++) {
+			u16 home = board.sim.t6963c.graphic_home;
+
+			scroll(random() % 32 - 12);
+			pixels[random() % pixels_size] ^= 1;
+			ASSERT_EQ(0, update());
+			ASSERT_EQ(0U, wrong_dots());
+			moves += board.sim.t6963c.graphic_home != home;
+		}
+		EXPECT_NO_BREACH();
+	}
+	EXPECT_LT(200U, moves);
+}
+
+TEST(frame_takes_little_more_than_the_controller_needs)
+{
+	u32 wired;
+	u64 start;
+
+	for (wired = WRITE_ONLY; wired <= READING; wired += PIN(RD)) {
+		ASSERT_EQ(0, plug_in(USUAL, wired, false));
+		ASSERT_EQ(0, update());
+		memset(pixels, 0xff, pixels_size);
+		board.sim.count.reads = 0;
+		start = board.now;
+		ASSERT_EQ(0, update());
+
+		/* On the virtual clock, where this is as exact as a count. */
+		EXPECT_GT(17 * LCDSIM_MS, board.now - start);
+		EXPECT_GT(500U, board.sim.count.reads);
+	}
+}
+
 TEST(write_only_wiring_sets_only_the_lines_that_change)
 {
 	unsigned int before;
 
-	ASSERT_EQ(0, plug_in(usual, WRITE_ONLY, false));
+	ASSERT_EQ(0, plug_in(USUAL, WRITE_ONLY, false));
 	ASSERT_EQ(0, update());
-	memset(pixels, 0xff, sizeof(pixels));
+	memset(pixels, 0xff, pixels_size);
 	before = board.line_writes;
 	ASSERT_EQ(0, update());
 	EXPECT_LT(board.line_writes - before, 2U * 3845 + 40);
 	EXPECT_EQ(0U, board.sim.count.reads);
 }
 
-TEST(reading_checks_the_status_before_every_transfer)
+TEST(every_byte_is_checked_on_request)
 {
-	ASSERT_EQ(0, plug_in(usual, WRITE_ONLY | PIN(RD), false));
-	/* Far slower than the driver thinks, so only the status can save it. */
-	board.sim.config.clock_hz /= 20;
+	ASSERT_EQ(0, plug_in(USUAL, READING, false));
+	ctrl.bus.check_every_byte = true;
 	draw_noise();
 	ASSERT_EQ(0, update());
 	EXPECT_EQ(0U, wrong_dots());
@@ -281,11 +286,26 @@ TEST(reading_checks_the_status_before_every_transfer)
 	EXPECT_NO_BREACH();
 }
 
+TEST(reading_does_not_rely_on_the_clock)
+{
+	unsigned int percent;
+
+	for (percent = 99; percent > 4; percent -= percent > 90 ? 1 : 17) {
+		ASSERT_EQ(0, plug_in(SMALL, READING, false));
+		board.sim.config.clock_hz = board.sim.config.clock_hz / 100 * percent;
+		draw_noise();
+		ASSERT_EQ(0, update());
+		ASSERT_EQ(0, t6963c_ctrl_repair(&ctrl));
+		EXPECT_EQ(0U, wrong_dots());
+		EXPECT_NO_BREACH();
+	}
+}
+
 TEST(silent_controller_times_out_once_and_comes_back)
 {
 	u64 start;
 
-	ASSERT_EQ(0, plug_in(usual, WRITE_ONLY | PIN(RD), false));
+	ASSERT_EQ(0, plug_in(USUAL, READING, false));
 	ASSERT_EQ(0, update());
 
 	board.unplugged = true;

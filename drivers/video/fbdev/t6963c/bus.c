@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Moves bytes to a T6963C. No other file knows pins or nanoseconds. */
+#include <linux/kernel.h>
 #include <linux/math64.h>
+#include <linux/minmax.h>
 #include <linux/sched.h>
 
 #include "bus.h"
-#include "regs.h"
 
 enum t6963c_line {
 	T6963C_DB0,
@@ -14,6 +15,7 @@ enum t6963c_line {
 	T6963C_CE,
 	T6963C_FS,
 	T6963C_RESET,
+	T6963C_DIR,
 };
 
 #define T6963C_DATA_LINES	8
@@ -21,7 +23,8 @@ enum t6963c_line {
 
 /*
  * The datasheet's times, in ns. The data lines are set before /WR falls, so
- * t_wr covers tDS. t_dh and t_oh cover tCDH, and t_acc covers tRD.
+ * t_wr covers tDS. t_dh and t_oh cover tCDH, and t_acc covers tRD. t_oh is also
+ * ample for a transceiver to turn round.
  */
 static const struct {
 	u32 t_cds, t_wr, t_dh, t_acc, t_oh, t_reset;
@@ -47,11 +50,13 @@ static const struct {
 #define T6963C_TIMEOUT_NS	(10 * NSEC_PER_MSEC)
 #define T6963C_SLOW_POLL_NS	(200 * NSEC_PER_USEC)
 
-/* Skipping a gap takes auto reset, an address with its command, and auto write. */
-#define T6963C_SKIP_DATA	2
-#define T6963C_SKIP_COMMANDS	3
+/* With polling, a command is held up only now and then, and for part of that time. */
+#define T6963C_MEAN_LINE_END_NS	(T6963C_LINE_END_NS / 4)
 
-static bool t6963c_bus_reads(const struct t6963c_bus *bus)
+/* A measurement is repeated, as any one of them may be interrupted. */
+#define T6963C_TRIALS		8
+
+bool t6963c_bus_reads(const struct t6963c_bus *bus)
 {
 	return bus->lines.desc[T6963C_RD];
 }
@@ -62,46 +67,24 @@ static void t6963c_bus_select(struct t6963c_bus *bus, bool command)
 		parlcd_hold(&bus->lines, T6963C_CD, t6963c_timing.t_cds);
 }
 
-static u8 t6963c_bus_read_status(struct t6963c_bus *bus)
+static void t6963c_bus_point(struct t6963c_bus *bus, bool inwards)
 {
-	struct parlcd_lines *lines = &bus->lines;
-	unsigned long status = 0;
-
-	t6963c_bus_select(bus, true);
-	parlcd_set_line(lines, T6963C_RD, true);
-	parlcd_hold(lines, T6963C_RD, t6963c_timing.t_acc);
-	parlcd_check(lines, gpiod_get_array_value_cansleep(T6963C_DATA_LINES, lines->desc, NULL,
-							   &status));
-	parlcd_set_line(lines, T6963C_RD, false);
-	parlcd_hold(lines, T6963C_RD, t6963c_timing.t_oh);
-
-	return status;
+	if (!bus->lines.error && parlcd_set_line(&bus->lines, T6963C_DIR, inwards))
+		parlcd_hold(&bus->lines, T6963C_DIR, t6963c_timing.t_oh);
 }
 
-/* Wait until the status says ready. */
-static void t6963c_bus_poll(struct t6963c_bus *bus)
+static void t6963c_bus_listen(struct t6963c_bus *bus)
 {
-	u8 ready = bus->auto_mode ? T6963C_STA_AUTO_WRITE : T6963C_STA_COMMAND | T6963C_STA_DATA;
 	struct parlcd_lines *lines = &bus->lines;
-	u64 due = max(bus->ready_at, ktime_get_ns());
 	unsigned int i;
+
+	if (bus->listening)
+		return;
 
 	bus->listening = true;
 	for (i = 0; i < T6963C_DATA_LINES; i++)
 		parlcd_check(lines, gpiod_direction_input(lines->desc[i]));
-
-	while (!lines->error) {
-		/* Taken first, so that being preempted cannot look like a time-out. */
-		u64 now = ktime_get_ns();
-
-		if ((t6963c_bus_read_status(bus) & ready) == ready)
-			break;
-
-		if (now > due + T6963C_TIMEOUT_NS)
-			parlcd_check(lines, -ETIMEDOUT);
-		else if (now > due)
-			parlcd_wait_until(now + T6963C_SLOW_POLL_NS);
-	}
+	t6963c_bus_point(bus, true);
 }
 
 static void t6963c_bus_drive(struct t6963c_bus *bus, u8 value)
@@ -109,23 +92,80 @@ static void t6963c_bus_drive(struct t6963c_bus *bus, u8 value)
 	struct parlcd_lines *lines = &bus->lines;
 	unsigned int i;
 
-	/* After a failure, the controller may still be driving the lines. */
-	if (lines->error)
-		return;
-
 	if (!bus->listening) {
 		parlcd_set(lines, T6963C_DATA_MASK, value);
 		return;
 	}
 
-	for (i = 0; i < T6963C_DATA_LINES; i++)
+	/* After a failure, the other side may still be driving the lines. */
+	t6963c_bus_point(bus, false);
+	for (i = 0; i < T6963C_DATA_LINES && !lines->error; i++)
 		parlcd_check(lines, gpiod_direction_output(lines->desc[i], value >> i & 1));
 	lines->level = (lines->level & ~T6963C_DATA_MASK) | value;
 	bus->listening = lines->error;
 }
 
-/* Write a byte as soon as the clock allows. The lines are set meanwhile. */
-static void t6963c_bus_strobe(struct t6963c_bus *bus, bool command, u8 value, u64 not_before)
+static u8 t6963c_bus_sample(struct t6963c_bus *bus)
+{
+	struct parlcd_lines *lines = &bus->lines;
+	unsigned long value = 0;
+
+	parlcd_check(lines, gpiod_get_array_value_cansleep(T6963C_DATA_LINES, lines->desc, NULL,
+							   &value));
+	return value;
+}
+
+/*
+ * The controller's time does not run during a strobe, so every call in one slows
+ * the frame. This takes a third of the time of parlcd_set_line(), but tells of
+ * no failure; so it is for lines that are a register away.
+ */
+static void t6963c_bus_edge(struct t6963c_bus *bus, enum t6963c_line strobe, bool active)
+{
+	struct gpio_desc *desc = bus->lines.desc[strobe];
+
+	if (bus->sleeps || strobe != T6963C_WR) {
+		parlcd_set_line(&bus->lines, strobe, active);
+		parlcd_settle(&bus->lines, strobe);
+	} else {
+		gpiod_set_value_cansleep(desc, active);
+		gpiod_get_value_cansleep(desc);
+	}
+}
+
+/* End a strobe, after which the controller is busy for @busy_ns. */
+static void t6963c_bus_release(struct t6963c_bus *bus, enum t6963c_line strobe, u32 hold_ns,
+			       u32 busy_ns)
+{
+	t6963c_bus_edge(bus, strobe, false);
+	if (busy_ns)
+		bus->ready_at = ktime_get_ns() + busy_ns;
+	ndelay(hold_ns + PARLCD_NDELAY_ERROR_NS);
+	bus->transfers++;
+}
+
+/* Read the status or a data byte, not before @when. */
+static u8 t6963c_bus_fetch(struct t6963c_bus *bus, bool status, u64 when)
+{
+	struct parlcd_lines *lines = &bus->lines;
+	u8 value;
+
+	t6963c_bus_listen(bus);
+	t6963c_bus_select(bus, status);
+	if (lines->error)
+		return 0;
+
+	parlcd_wait_until(when);
+	t6963c_bus_edge(bus, T6963C_RD, true);
+	ndelay(t6963c_timing.t_acc + PARLCD_NDELAY_ERROR_NS);
+	value = t6963c_bus_sample(bus);
+	t6963c_bus_release(bus, T6963C_RD, t6963c_timing.t_oh, status ? 0 : bus->data_ns);
+
+	return value;
+}
+
+/* Write a byte, not before @when. The lines are set meanwhile. */
+static void t6963c_bus_strobe(struct t6963c_bus *bus, bool command, u8 value, u64 when)
 {
 	struct parlcd_lines *lines = &bus->lines;
 	u32 busy_ns = command ? bus->command_ns : bus->data_ns;
@@ -133,77 +173,146 @@ static void t6963c_bus_strobe(struct t6963c_bus *bus, bool command, u8 value, u6
 	if (command && !(value & T6963C_PROMPT))
 		busy_ns += T6963C_LINE_END_NS;
 
+	if (lines->error)
+		return;
 	t6963c_bus_drive(bus, value);
 	t6963c_bus_select(bus, command);
 	if (lines->error)
 		return;
 
-	parlcd_wait_until(not_before);
-	parlcd_set_line(lines, T6963C_WR, true);
-	parlcd_hold(lines, T6963C_WR, t6963c_timing.t_wr);
-	parlcd_set_line(lines, T6963C_WR, false);
-	parlcd_hold(lines, T6963C_WR, t6963c_timing.t_dh);
-	bus->ready_at = ktime_get_ns() + busy_ns;
+	parlcd_wait_until(when);
+	t6963c_bus_edge(bus, T6963C_WR, true);
+	ndelay(t6963c_timing.t_wr + PARLCD_NDELAY_ERROR_NS);
+	t6963c_bus_release(bus, T6963C_WR, t6963c_timing.t_dh, busy_ns);
 }
 
-static void t6963c_bus_write(struct t6963c_bus *bus, bool command, u8 value)
+/* Wait until the status says ready, and return it. */
+u8 t6963c_bus_status(struct t6963c_bus *bus)
 {
-	if (bus->lines.error)
-		return;
+	struct parlcd_lines *lines = &bus->lines;
+	u64 due = max(bus->ready_at, ktime_get_ns());
+
+	while (!lines->error) {
+		/* Taken first, so that being preempted cannot look like a time-out. */
+		u64 now = ktime_get_ns();
+
+		bus->status = t6963c_bus_fetch(bus, true, 0);
+		if ((bus->status & bus->ready) == bus->ready)
+			break;
+
+		if (now > due + T6963C_TIMEOUT_NS)
+			parlcd_check(lines, -ETIMEDOUT);
+		else if (now > due)
+			parlcd_wait_until(now + T6963C_SLOW_POLL_NS);
+	}
+
+	return bus->status;
+}
+
+/* Poll where that is called for. Return the time before which the transfer must not begin. */
+static u64 t6963c_bus_turn(struct t6963c_bus *bus, bool command)
+{
+	bool timed = !t6963c_bus_reads(bus) || (bus->streaming && !command);
 
 	cond_resched();
 
-	if (t6963c_bus_reads(bus)) {
-		t6963c_bus_poll(bus);
-		t6963c_bus_strobe(bus, command, value, 0);
-	} else {
-		t6963c_bus_strobe(bus, command, value, bus->ready_at);
-	}
+	bus->streaming = !command && bus->ready != T6963C_STA_READY && !bus->check_every_byte;
+	if (timed)
+		return bus->ready_at;
+
+	t6963c_bus_status(bus);
+	return 0;
 }
 
 void t6963c_bus_command(struct t6963c_bus *bus, u8 command)
 {
-	t6963c_bus_write(bus, true, command);
-	bus->auto_mode = command == T6963C_AUTO_WRITE;
+	t6963c_bus_strobe(bus, true, command, t6963c_bus_turn(bus, true));
+
+	if (command == T6963C_AUTO_WRITE)
+		bus->ready = T6963C_STA_AUTO_WRITE;
+	else if (command == T6963C_AUTO_READ)
+		bus->ready = T6963C_STA_AUTO_READ;
+	else
+		bus->ready = T6963C_STA_READY;
 }
 
 void t6963c_bus_data(struct t6963c_bus *bus, u8 value)
 {
-	t6963c_bus_write(bus, false, value);
+	t6963c_bus_strobe(bus, false, value, t6963c_bus_turn(bus, false));
 }
 
-/* Bring the controller, from any state, to where it takes commands. */
+void t6963c_bus_word(struct t6963c_bus *bus, u8 command, u16 operand)
+{
+	t6963c_bus_data(bus, operand & 0xff);
+	t6963c_bus_data(bus, operand >> 8);
+	t6963c_bus_command(bus, command);
+}
+
+u8 t6963c_bus_read(struct t6963c_bus *bus)
+{
+	return t6963c_bus_fetch(bus, false, t6963c_bus_turn(bus, false));
+}
+
+/* Drive the data lines with no strobe, and return what they then read as. */
+u8 t6963c_bus_echo(struct t6963c_bus *bus, u8 value)
+{
+	t6963c_bus_drive(bus, value);
+	parlcd_hold(&bus->lines, T6963C_DB0, t6963c_timing.t_acc);
+	return t6963c_bus_sample(bus);
+}
+
+/* Set every line anew: most GPIO drivers cannot tell us that a write was lost. */
+static void t6963c_bus_distrust(struct t6963c_bus *bus)
+{
+	struct parlcd_lines *lines = &bus->lines;
+
+	lines->unsure = ~0UL;
+	lines->level &= ~BIT(T6963C_RESET);
+	parlcd_set(lines, BIT(T6963C_WR) | BIT(T6963C_RD), 0);
+	parlcd_hold(lines, T6963C_WR, t6963c_timing.t_oh);
+	parlcd_set(lines, BIT(T6963C_CE) | BIT(T6963C_FS) | BIT(T6963C_RESET), lines->level);
+
+	/* Driving the data lines next sets their direction, too. */
+	bus->listening = true;
+	bus->streaming = false;
+	bus->ready = T6963C_STA_READY;
+}
+
+/*
+ * Bring the controller, from any state, to where it takes commands, and leave
+ * the glass as it is. It may be in auto mode. Which status bits are valid
+ * depends on just that, so this one command is timed on any wiring, leaving the
+ * module's own power-on reset time to end.
+ */
+void t6963c_bus_regain(struct t6963c_bus *bus)
+{
+	t6963c_bus_distrust(bus);
+	t6963c_bus_strobe(bus, true, T6963C_AUTO_RESET, ktime_get_ns() + t6963c_timing.t_reset);
+}
+
+/* As t6963c_bus_regain(), but by the reset line if there is one, which stops the scan. */
 void t6963c_bus_reset(struct t6963c_bus *bus)
 {
 	struct parlcd_lines *lines = &bus->lines;
 
-	bus->auto_mode = false;
-
-	if (parlcd_set_line(lines, T6963C_RESET, true)) {
-		parlcd_hold(lines, T6963C_RESET, 0);
-		parlcd_wait_until(ktime_get_ns() + t6963c_timing.t_reset);
-		parlcd_set_line(lines, T6963C_RESET, false);
-		parlcd_hold(lines, T6963C_RESET, 0);
-		bus->ready_at = ktime_get_ns() + bus->command_ns;
+	if (!lines->desc[T6963C_RESET]) {
+		t6963c_bus_regain(bus);
 		return;
 	}
 
-	/*
-	 * It may have been left in auto mode. Which status bits are valid
-	 * depends on just that, so this one command is timed on any wiring,
-	 * leaving the module's own power-on reset time to end.
-	 */
-	t6963c_bus_strobe(bus, true, T6963C_AUTO_RESET, ktime_get_ns() + t6963c_timing.t_reset);
+	t6963c_bus_distrust(bus);
+	parlcd_set_line(lines, T6963C_RESET, true);
+	parlcd_settle(lines, T6963C_RESET);
+	parlcd_wait_until(ktime_get_ns() + t6963c_timing.t_reset);
+	parlcd_set_line(lines, T6963C_RESET, false);
+	parlcd_settle(lines, T6963C_RESET);
+	bus->ready_at = ktime_get_ns() + bus->command_ns;
+	t6963c_bus_drive(bus, 0);
 }
 
 void t6963c_bus_start(struct t6963c_bus *bus)
 {
 	bus->lines.error = 0;
-
-	/* A failure may have left a strobe active. */
-	if (parlcd_set(&bus->lines, BIT(T6963C_WR) | BIT(T6963C_RD), 0))
-		parlcd_hold(&bus->lines, T6963C_WR, t6963c_timing.t_oh);
-
 	parlcd_set_line(&bus->lines, T6963C_CE, true);
 }
 
@@ -214,6 +323,67 @@ int t6963c_bus_stop(struct t6963c_bus *bus)
 	parlcd_wait_until(bus->ready_at);
 
 	return bus->lines.error;
+}
+
+/* A transfer takes as long as the controller or the GPIO calls do, whichever is slower. */
+static void t6963c_bus_price(struct t6963c_bus *bus)
+{
+	u32 calls_ns = bus->write_ns + bus->poll_ns;
+	u32 held_ns = t6963c_bus_reads(bus) ? T6963C_MEAN_LINE_END_NS : T6963C_LINE_END_NS;
+	struct t6963c_costs *costs = &bus->costs;
+
+	costs->operand = max(bus->data_ns, calls_ns);
+	costs->stream = bus->check_every_byte ? costs->operand : max(bus->data_ns, bus->write_ns);
+	costs->command = max(bus->command_ns, calls_ns);
+	costs->address = 2 * costs->operand + max(bus->command_ns + held_ns, calls_ns);
+}
+
+/*
+ * With /RD, clock-frequency need not be right. So see whether the controller is
+ * done with a byte in auto mode when its time is up, and poll for each if not.
+ * A read takes it as long as a write, and can be followed by a look at once.
+ */
+void t6963c_bus_check_pace(struct t6963c_bus *bus)
+{
+	unsigned int i;
+
+	t6963c_bus_command(bus, T6963C_AUTO_READ);
+	for (i = 0; i < T6963C_TRIALS && !bus->check_every_byte; i++) {
+		t6963c_bus_read(bus);
+		if (!(t6963c_bus_fetch(bus, true, bus->ready_at) & T6963C_STA_AUTO_READ) &&
+		    !bus->lines.error)
+			bus->check_every_byte = true;
+	}
+	t6963c_bus_command(bus, T6963C_AUTO_RESET);
+	t6963c_bus_price(bus);
+}
+
+/* Time the GPIO calls of a write and of a poll, with C/D standing in for the strobes. */
+static void t6963c_bus_measure(struct t6963c_bus *bus)
+{
+	u64 start, written, write_ns = U32_MAX, poll_ns = U32_MAX;
+	unsigned int i;
+
+	for (i = 0; i < T6963C_TRIALS; i++) {
+		start = ktime_get_ns();
+		t6963c_bus_drive(bus, bus->lines.level ^ GENMASK(T6963C_DATA_LINES / 2 - 1, 0));
+		t6963c_bus_select(bus, true);
+		t6963c_bus_select(bus, false);
+		written = ktime_get_ns();
+		write_ns = min(write_ns, written - start);
+
+		if (t6963c_bus_reads(bus)) {
+			t6963c_bus_listen(bus);
+			t6963c_bus_select(bus, true);
+			t6963c_bus_sample(bus);
+			t6963c_bus_select(bus, false);
+			t6963c_bus_drive(bus, 0);
+		}
+		poll_ns = min(poll_ns, ktime_get_ns() - written);
+	}
+
+	bus->write_ns = write_ns;
+	bus->poll_ns = t6963c_bus_reads(bus) ? poll_ns : 0;
 }
 
 static int t6963c_bus_request(struct parlcd_lines *lines, struct device *dev)
@@ -229,6 +399,7 @@ static int t6963c_bus_request(struct parlcd_lines *lines, struct device *dev)
 	      parlcd_request_optional(dev, lines, T6963C_RD, "rd") ?:
 	      parlcd_request_optional(dev, lines, T6963C_CE, "ce") ?:
 	      parlcd_request_optional(dev, lines, T6963C_RESET, "reset") ?:
+	      parlcd_request_optional(dev, lines, T6963C_DIR, "dir") ?:
 	      parlcd_request_optional(dev, lines, T6963C_FS, "fs") ?:
 	      parlcd_request(dev, lines, T6963C_CD, "cd", 0);
 
@@ -252,19 +423,19 @@ int t6963c_bus_init(struct t6963c_bus *bus, struct device *dev, const struct t69
 	if (ret)
 		return ret;
 
+	if (config->check_every_byte && !t6963c_bus_reads(bus))
+		return dev_err_probe(dev, -EINVAL, "toshiba,check-every-byte needs rd-gpios\n");
+
+	bus->sleeps = gpiod_cansleep(bus->lines.desc[T6963C_WR]);
+	bus->check_every_byte = config->check_every_byte;
 	bus->data_ns = t6963c_clocks_to_ns(config, T6963C_DATA_CLOCKS);
 	bus->command_ns = t6963c_clocks_to_ns(config, T6963C_COMMAND_CLOCKS);
-
-	/* With polling, turning the bus round outweighs all else in a transfer. */
-	if (t6963c_bus_reads(bus))
-		bus->max_gap = T6963C_SKIP_DATA + T6963C_SKIP_COMMANDS;
-	else
-		bus->max_gap = T6963C_SKIP_DATA + (T6963C_SKIP_COMMANDS * bus->command_ns +
-						   T6963C_LINE_END_NS) / bus->data_ns;
+	t6963c_bus_measure(bus);
+	t6963c_bus_price(bus);
 
 	parlcd_set_line(&bus->lines, T6963C_FS, config->font_width == 6);
 	if (bus->lines.error)
-		return dev_err_probe(dev, bus->lines.error, "cannot set fs-gpios\n");
+		return dev_err_probe(dev, bus->lines.error, "cannot set the GPIO lines\n");
 
 	return 0;
 }

@@ -7,7 +7,6 @@
 #include <linux/sizes.h>
 
 #include "config.h"
-#include "regs.h"
 
 /* The controller scans at least two rows of text, and fbcon needs a whole glyph. */
 #define T6963C_MIN_DOTS		16
@@ -17,6 +16,7 @@
 #define T6963C_FASTEST_USUAL_HZ	4915200
 #define T6963C_MIN_HZ		100000
 #define T6963C_MAX_HZ		20000000
+#define T6963C_MAX_MM		1000
 
 /*
  * A module is strapped for a number of columns that covers its glass, and has
@@ -31,7 +31,7 @@ static u32 t6963c_usual_clock(const struct t6963c_config *config)
 		i++;
 
 	return min_t(u32, T6963C_FRAME_HZ * T6963C_COLUMN_CLOCKS * straps[i] *
-		     (config->height / config->halves), T6963C_FASTEST_USUAL_HZ);
+		     t6963c_scan_lines(config), T6963C_FASTEST_USUAL_HZ);
 }
 
 static int t6963c_read_size(struct t6963c_config *config, struct device *dev)
@@ -57,12 +57,38 @@ static int t6963c_read_size(struct t6963c_config *config, struct device *dev)
 	return 0;
 }
 
+static int t6963c_read_picture(struct t6963c_config *config, struct device *dev)
+{
+	int ret;
+
+	config->inverted = device_property_read_bool(dev, "toshiba,inverted");
+	config->depth = 1;
+
+	ret = parlcd_read_optional_u32(dev, "width-mm", &config->width_mm, 0, T6963C_MAX_MM) ?:
+	      parlcd_read_optional_u32(dev, "height-mm", &config->height_mm, 0, T6963C_MAX_MM) ?:
+	      parlcd_read_optional_u32(dev, "rotation", &config->rotation, 0, U32_MAX) ?:
+	      parlcd_read_optional_u32(dev, "toshiba,bits-per-pixel", &config->depth, 0, U32_MAX);
+	if (ret)
+		return ret;
+
+	if (config->rotation % 90 || config->rotation > 270)
+		return dev_err_probe(dev, -EINVAL,
+				     "rotation is %u, but must be 0, 90, 180 or 270\n",
+				     config->rotation);
+	if (!t6963c_depth_is_valid(config->depth))
+		return dev_err_probe(dev, -EINVAL,
+				     "toshiba,bits-per-pixel is %u, but must be 1, 8, 16 or 32\n",
+				     config->depth);
+	return 0;
+}
+
 int t6963c_config_read(struct t6963c_config *config, struct device *dev)
 {
-	u32 ram_size = SZ_8K, frame_size;
+	u32 frame_size;
 	int ret;
 
 	config->halves = device_property_read_bool(dev, "toshiba,dual-scan") ? 2 : 1;
+	config->check_every_byte = device_property_read_bool(dev, "toshiba,check-every-byte");
 
 	config->font_width = 8;
 	ret = parlcd_read_optional_u32(dev, "toshiba,font-width", &config->font_width, 0, U32_MAX);
@@ -72,17 +98,19 @@ int t6963c_config_read(struct t6963c_config *config, struct device *dev)
 		return dev_err_probe(dev, -EINVAL, "toshiba,font-width is %u, but must be 6 or 8\n",
 				     config->font_width);
 
-	ret = t6963c_read_size(config, dev);
+	ret = t6963c_read_size(config, dev) ?: t6963c_read_picture(config, dev);
 	if (ret)
 		return ret;
 
-	ret = parlcd_read_optional_u32(dev, "toshiba,ram-size", &ram_size, 1, T6963C_ADDRESS_SPACE);
+	config->ram_size = SZ_8K;
+	ret = parlcd_read_optional_u32(dev, "toshiba,ram-size", &config->ram_size, 1,
+				       T6963C_ADDRESS_SPACE);
 	if (ret)
 		return ret;
 	frame_size = t6963c_columns(config) * config->height;
-	if (frame_size > ram_size)
+	if (frame_size > config->ram_size)
 		return dev_err_probe(dev, -EINVAL, "toshiba,ram-size is %u, but a frame takes %u\n",
-				     ram_size, frame_size);
+				     config->ram_size, frame_size);
 
 	config->clock_hz = t6963c_usual_clock(config);
 	return parlcd_read_optional_u32(dev, "clock-frequency", &config->clock_hz,

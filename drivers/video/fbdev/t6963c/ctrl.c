@@ -1,119 +1,257 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The sequences of commands that bring a T6963C to the wanted state. */
-#include <linux/log2.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "ctrl.h"
-#include "plan.h"
-#include "regs.h"
 
-#define T6963C_GRAPHIC_HOME	0
+/* A command with its top bit set carries its value; the others take operands. */
+static const u8 t6963c_register_commands[T6963C_REGISTERS] = {
+	[T6963C_GRAPHIC_HOME]	= T6963C_SET_GRAPHIC_HOME,
+	[T6963C_GRAPHIC_AREA]	= T6963C_SET_GRAPHIC_AREA,
+	[T6963C_TEXT_HOME]	= T6963C_SET_TEXT_HOME,
+	[T6963C_TEXT_AREA]	= T6963C_SET_TEXT_AREA,
+	[T6963C_OFFSET]		= T6963C_SET_OFFSET,
+	[T6963C_CURSOR]		= T6963C_SET_CURSOR,
+	[T6963C_CURSOR_PATTERN]	= T6963C_SET_CURSOR_PATTERN,
+	[T6963C_MODE]		= T6963C_SET_MODE,
+	[T6963C_DISPLAY]	= T6963C_SET_DISPLAY,
+};
 
-static void t6963c_set_register(struct t6963c_bus *bus, u8 command, u16 value)
+static void t6963c_set(struct t6963c_ctrl *ctrl, enum t6963c_register reg, u16 value)
 {
-	t6963c_bus_data(bus, value & 0xff);
-	t6963c_bus_data(bus, value >> 8);
-	t6963c_bus_command(bus, command);
-}
+	u8 command = t6963c_register_commands[reg];
 
-static void t6963c_set_display(struct t6963c_ctrl *ctrl, u8 display)
-{
-	if (ctrl->known && ctrl->display == display)
+	if (ctrl->registers[reg] == value)
 		return;
 
-	t6963c_bus_command(&ctrl->bus, T6963C_SET_DISPLAY | display);
-	ctrl->display = display;
+	if (command & T6963C_PROMPT)
+		t6963c_bus_command(&ctrl->bus, command | value);
+	else
+		t6963c_bus_word(&ctrl->bus, command, value);
+	ctrl->registers[reg] = value;
+}
+
+static void t6963c_forget_registers(struct t6963c_ctrl *ctrl)
+{
+	memset(ctrl->registers, -1, sizeof(ctrl->registers));
+}
+
+/* Those that the scene has no use for are left as they are. */
+static void t6963c_set_registers(struct t6963c_ctrl *ctrl)
+{
+	const struct t6963c_scene *scene = &ctrl->scene;
+	const struct t6963c_area *glyphs = &ctrl->plane[T6963C_GLYPHS].area;
+	unsigned int columns = t6963c_columns(&ctrl->config);
+	bool borrowed = scene->mode & T6963C_MODE_ATTRIBUTE;
+
+	t6963c_set(ctrl, T6963C_GRAPHIC_HOME,
+		   ctrl->plane[borrowed ? T6963C_ATTRIBUTES : T6963C_GRAPHICS].area.base);
+	t6963c_set(ctrl, T6963C_GRAPHIC_AREA, columns);
+
+	if (scene->display & T6963C_DISPLAY_TEXT) {
+		t6963c_set(ctrl, T6963C_TEXT_HOME, ctrl->plane[T6963C_TEXT].area.base);
+		t6963c_set(ctrl, T6963C_TEXT_AREA, columns);
+	}
+	if (glyphs->size)
+		t6963c_set(ctrl, T6963C_OFFSET, glyphs->base / T6963C_CG_BLOCK);
+	if (scene->display & T6963C_DISPLAY_CURSOR) {
+		t6963c_set(ctrl, T6963C_CURSOR, scene->cursor);
+		t6963c_set(ctrl, T6963C_CURSOR_PATTERN, scene->cursor_lines - 1);
+	}
+
+	t6963c_set(ctrl, T6963C_MODE, scene->mode);
+	t6963c_set(ctrl, T6963C_DISPLAY, ctrl->blank ? T6963C_DISPLAY_OFF : scene->display);
+}
+
+/* Move each plane to where the layout has it. The graphics stay if they may. */
+static void t6963c_place_planes(struct t6963c_ctrl *ctrl)
+{
+	const struct t6963c_layout *layout = &ctrl->scene.layout;
+	enum t6963c_use use;
+
+	for (use = 0; use < T6963C_USES; use++) {
+		struct t6963c_plane *plane = &ctrl->plane[use];
+		struct t6963c_area area = layout->area[use];
+		unsigned int slack = use == T6963C_GRAPHICS ? layout->slack : 0;
+
+		if (ctrl->known && plane->area.size == area.size && plane->area.base >= area.base &&
+		    plane->area.base <= area.base + slack)
+			continue;
+
+		plane->area = area;
+		t6963c_ram_forget(plane);
+	}
 }
 
 /* Leaves the display off, as the RAM may hold anything. */
 static void t6963c_initialise(struct t6963c_ctrl *ctrl)
 {
-	unsigned int i, columns = t6963c_columns(&ctrl->config);
-	struct t6963c_bus *bus = &ctrl->bus;
+	t6963c_bus_reset(&ctrl->bus);
+	if (t6963c_bus_reads(&ctrl->bus))
+		t6963c_check(&ctrl->bus, ctrl->finding);
 
-	t6963c_bus_reset(bus);
-	t6963c_set_display(ctrl, T6963C_DISPLAY_OFF);
-	t6963c_bus_command(bus, T6963C_SET_MODE | T6963C_MODE_OR);
-	t6963c_set_register(bus, T6963C_SET_GRAPHIC_HOME, T6963C_GRAPHIC_HOME);
-	t6963c_set_register(bus, T6963C_SET_GRAPHIC_AREA, columns);
-
-	for (i = 0; i < columns * ctrl->config.height; i++)
-		ctrl->shadow[i] = ~ctrl->want[i];
-	ctrl->known = true;
+	t6963c_forget_registers(ctrl);
+	t6963c_set(ctrl, T6963C_DISPLAY, T6963C_DISPLAY_OFF);
 }
 
-static void t6963c_send_run(struct t6963c_ctrl *ctrl, const struct t6963c_run *run, u16 address)
+static void t6963c_begin(struct t6963c_ctrl *ctrl)
 {
-	u8 first = ctrl->want[run->start], changed = first ^ ctrl->shadow[run->start];
-	struct t6963c_bus *bus = &ctrl->bus;
-	unsigned int i;
-
-	t6963c_set_register(bus, T6963C_SET_ADDRESS, address);
-
-	switch (run->method) {
-	case T6963C_BY_BIT:
-		t6963c_bus_command(bus, (first & changed ? T6963C_SET_BIT : T6963C_RESET_BIT) |
-					ilog2(changed));
-		break;
-	case T6963C_BY_BYTE:
-		t6963c_bus_data(bus, first);
-		t6963c_bus_command(bus, T6963C_WRITE_INCREMENT);
-		break;
-	case T6963C_BY_AUTO_WRITE:
-		t6963c_bus_command(bus, T6963C_AUTO_WRITE);
-		for (i = run->start; i < run->end; i++)
-			t6963c_bus_data(bus, ctrl->want[i]);
-		t6963c_bus_command(bus, T6963C_AUTO_RESET);
-		break;
-	}
-
-	memcpy(ctrl->shadow + run->start, ctrl->want + run->start, run->end - run->start);
-}
-
-/* The halves of a dual scan are apart in the RAM, so no run may span both. */
-static void t6963c_send_half(struct t6963c_ctrl *ctrl, unsigned int half, struct t6963c_rows rows)
-{
-	unsigned int columns = t6963c_columns(&ctrl->config);
-	unsigned int height = ctrl->config.height / ctrl->config.halves, top = half * height;
-	unsigned int limit = min(rows.end, top + height) * columns;
-	struct t6963c_run run = { .end = max(rows.first, top) * columns };
-	u16 home = T6963C_GRAPHIC_HOME + half * T6963C_LOWER_HALF;
-
-	while (t6963c_plan_next(&run, ctrl->want, ctrl->shadow, limit, ctrl->bus.max_gap))
-		t6963c_send_run(ctrl, &run, home + run.start - top * columns);
-}
-
-/**
- * t6963c_ctrl_update() - make the glass show @ctrl->want
- * @ctrl: the controller
- * @rows: the only rows that may have changed since the last update
- * @blank: show nothing instead, while keeping the RAM up to date
- *
- * Return: 0, or the error of the bus.
- */
-int t6963c_ctrl_update(struct t6963c_ctrl *ctrl, struct t6963c_rows rows, bool blank)
-{
-	unsigned int half;
-	int ret;
-
+	ctrl->finding[0] = '\0';
 	t6963c_bus_start(&ctrl->bus);
+}
 
-	if (!ctrl->known) {
+static int t6963c_end(struct t6963c_ctrl *ctrl)
+{
+	int ret = t6963c_bus_stop(&ctrl->bus);
+
+	ctrl->known = !ret;
+	return ret;
+}
+
+/* Make the glass show what is wanted. Return 0, or the error of the bus. */
+int t6963c_ctrl_update(struct t6963c_ctrl *ctrl)
+{
+	enum t6963c_use use;
+
+	t6963c_begin(ctrl);
+	t6963c_place_planes(ctrl);
+
+	if (ctrl->known)
+		t6963c_scroll(&ctrl->plane[T6963C_GRAPHICS], t6963c_columns(&ctrl->config),
+			      ctrl->scene.layout.slack, &ctrl->bus.costs, &ctrl->scratch);
+	else
 		t6963c_initialise(ctrl);
-		rows = (struct t6963c_rows){ 0, ctrl->config.height };
+
+	if (ctrl->blank)
+		t6963c_set(ctrl, T6963C_DISPLAY, T6963C_DISPLAY_OFF);
+	for (use = 0; use < T6963C_USES; use++)
+		t6963c_ram_send(&ctrl->plane[use], &ctrl->bus, ctrl->scratch.steps);
+	t6963c_set_registers(ctrl);
+
+	return t6963c_end(ctrl);
+}
+
+static void t6963c_repair_plane(struct t6963c_ctrl *ctrl, struct t6963c_plane *plane)
+{
+	struct t6963c_bus *bus = &ctrl->bus;
+
+	if (!t6963c_bus_reads(bus)) {
+		t6963c_ram_forget(plane);
+		t6963c_ram_send(plane, bus, ctrl->scratch.steps);
+	} else if (!t6963c_ram_read(plane, bus)) {
+		t6963c_ram_send(plane, bus, ctrl->scratch.steps);
+		if (!t6963c_ram_read(plane, bus))
+			parlcd_check(&bus->lines, -EIO);
+	}
+}
+
+/*
+ * As t6963c_ctrl_update(), whatever has happened to the controller meanwhile.
+ * One that is sound is sent only what it holds already, so nothing shows. The
+ * registers cannot be read, so they are set on any wiring.
+ */
+int t6963c_ctrl_repair(struct t6963c_ctrl *ctrl)
+{
+	enum t6963c_use use;
+
+	if (!ctrl->known)
+		return t6963c_ctrl_update(ctrl);
+
+	t6963c_begin(ctrl);
+	t6963c_place_planes(ctrl);
+	t6963c_bus_regain(&ctrl->bus);
+
+	for (use = 0; use < T6963C_USES; use++)
+		t6963c_repair_plane(ctrl, &ctrl->plane[use]);
+	t6963c_forget_registers(ctrl);
+	t6963c_set_registers(ctrl);
+
+	return t6963c_end(ctrl);
+}
+
+/* Screen peek and screen copy take their place on the glass from the address pointer. */
+static void t6963c_screen_command(struct t6963c_ctrl *ctrl, u8 command, unsigned int column,
+				  unsigned int y)
+{
+	unsigned int lines = t6963c_scan_lines(&ctrl->config);
+	struct t6963c_bus *bus = &ctrl->bus;
+
+	t6963c_bus_word(bus, T6963C_SET_ADDRESS,
+			ctrl->registers[T6963C_GRAPHIC_HOME] + y / lines * T6963C_LOWER_HALF +
+			y % lines * t6963c_columns(&ctrl->config) + column);
+	t6963c_bus_command(bus, command);
+	if (t6963c_bus_status(bus) & T6963C_STA_OFF_SCREEN)
+		parlcd_check(&bus->lines, -EIO);
+}
+
+/* Read what row @y of the glass shows into @row, which is like a row of the graphics. */
+int t6963c_ctrl_peek(struct t6963c_ctrl *ctrl, unsigned int y, u8 *row)
+{
+	unsigned int column;
+
+	t6963c_begin(ctrl);
+	for (column = 0; column < t6963c_columns(&ctrl->config); column++) {
+		t6963c_screen_command(ctrl, T6963C_SCREEN_PEEK, column, y);
+		row[column] = t6963c_bus_read(&ctrl->bus);
 	}
 
-	if (blank)
-		t6963c_set_display(ctrl, T6963C_DISPLAY_OFF);
-	for (half = 0; half < ctrl->config.halves; half++)
-		t6963c_send_half(ctrl, half, rows);
-	if (!blank)
-		t6963c_set_display(ctrl, T6963C_DISPLAY_GRAPHIC);
+	return t6963c_end(ctrl);
+}
 
-	ret = t6963c_bus_stop(&ctrl->bus);
-	if (ret)
-		ctrl->known = false;
+/* Copy what the glass shows into the graphics, and read the result into their shadow. */
+int t6963c_ctrl_copy(struct t6963c_ctrl *ctrl)
+{
+	unsigned int y;
 
-	return ret;
+	t6963c_begin(ctrl);
+	for (y = 0; y < ctrl->config.height; y++)
+		t6963c_screen_command(ctrl, T6963C_SCREEN_COPY, 0, y);
+	t6963c_ram_read(&ctrl->plane[T6963C_GRAPHICS], &ctrl->bus);
+
+	return t6963c_end(ctrl);
+}
+
+static size_t t6963c_room_for(const struct t6963c_config *config, enum t6963c_use use)
+{
+	if (use == T6963C_GLYPHS)
+		return T6963C_CG_BLOCK;
+	if (use == T6963C_GRAPHICS)
+		return t6963c_columns(config) * config->height;
+
+	return t6963c_columns(config) * t6963c_text_lines(config) * config->halves;
+}
+
+/* How many zeroed bytes t6963c_ctrl_init() needs. */
+size_t t6963c_ctrl_memory(const struct t6963c_config *config)
+{
+	size_t frame = t6963c_room_for(config, T6963C_GRAPHICS);
+	size_t size = frame + max_t(size_t, frame, T6963C_CG_BLOCK);
+	enum t6963c_use use;
+
+	for (use = 0; use < T6963C_USES; use++)
+		size += 2 * t6963c_room_for(config, use);
+
+	return size;
+}
+
+/* Share out @memory, and want a blank picture. @ctrl is zeroed but for its config and bus. */
+void t6963c_ctrl_init(struct t6963c_ctrl *ctrl, u8 *memory)
+{
+	const struct t6963c_config *config = &ctrl->config;
+	enum t6963c_use use;
+
+	for (use = 0; use < T6963C_USES; use++) {
+		struct t6963c_plane *plane = &ctrl->plane[use];
+
+		plane->halves = use == T6963C_GLYPHS ? 1 : config->halves;
+		plane->want = memory;
+		plane->shadow = memory + t6963c_room_for(config, use);
+		memory += 2 * t6963c_room_for(config, use);
+	}
+	ctrl->scratch.frame = memory;
+	ctrl->scratch.steps = memory + t6963c_room_for(config, T6963C_GRAPHICS);
+
+	t6963c_layout(&ctrl->scene.layout, config, false, false, 0);
+	ctrl->scene.display = T6963C_DISPLAY_GRAPHIC;
 }

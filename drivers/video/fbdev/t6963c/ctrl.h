@@ -2,28 +2,57 @@
 #ifndef T6963C_CTRL_H
 #define T6963C_CTRL_H
 
-#include "bus.h"
-#include "dots.h"
+#include "check.h"
+#include "ram.h"
+#include "scene.h"
+#include "scroll.h"
+
+/* In the order in which they are set. */
+enum t6963c_register {
+	T6963C_GRAPHIC_HOME,
+	T6963C_GRAPHIC_AREA,
+	T6963C_TEXT_HOME,
+	T6963C_TEXT_AREA,
+	T6963C_OFFSET,
+	T6963C_CURSOR,
+	T6963C_CURSOR_PATTERN,
+	T6963C_MODE,
+	T6963C_DISPLAY,
+	T6963C_REGISTERS
+};
 
 /**
- * struct t6963c_ctrl - a controller, and what is known of its state
+ * struct t6963c_ctrl - a controller: what is wanted of it, and what is known
  * @config: the module
  * @bus: the wires
- * @want: what its graphic RAM should hold, t6963c_columns() bytes a row
- * @shadow: what that RAM holds
- * @display: its display mode
- * @known: @shadow and @display are true. If not, the next update initialises
+ * @scene: wanted
+ * @blank: wanted: show nothing, while keeping the RAM up to date
+ * @plane: for each &enum t6963c_use
+ * @registers: what each holds, or a negative number if that is not known
+ * @known: the shadows and @registers are true. If not, the next update resets
  *	the controller and sends everything.
+ * @finding: what the last failure was due to, if that is known
+ * @scratch: room to work in
  */
 struct t6963c_ctrl {
 	struct t6963c_config config;
 	struct t6963c_bus bus;
-	u8 *want;
-	u8 *shadow;
-	u8 display;
+	struct t6963c_scene scene;
+	bool blank;
+	struct t6963c_plane plane[T6963C_USES];
+	int registers[T6963C_REGISTERS];
 	bool known;
+	char finding[T6963C_FINDING_SIZE];
+	struct t6963c_scratch scratch;
 };
 
-int t6963c_ctrl_update(struct t6963c_ctrl *ctrl, struct t6963c_rows rows, bool blank);
+size_t t6963c_ctrl_memory(const struct t6963c_config *config);
+void t6963c_ctrl_init(struct t6963c_ctrl *ctrl, u8 *memory);
+int t6963c_ctrl_update(struct t6963c_ctrl *ctrl);
+int t6963c_ctrl_repair(struct t6963c_ctrl *ctrl);
+
+/* These need /RD, and a controller that is up to date. */
+int t6963c_ctrl_peek(struct t6963c_ctrl *ctrl, unsigned int y, u8 *row);
+int t6963c_ctrl_copy(struct t6963c_ctrl *ctrl);
 
 #endif

@@ -1,40 +1,106 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Compares the wanted RAM with the shadow, and decides what to send. Pure. */
+/*
+ * Compares the wanted RAM with the shadow, and decides what to send. Pure.
+ *
+ * What a step costs depends only on the step before it. So one pass can keep,
+ * for each kind of step, the cheapest plan so far that ends with one; a second
+ * pass follows the best of them back.
+ */
+#include <linux/kernel.h>
 #include <linux/log2.h>
 
 #include "plan.h"
 
+#define T6963C_NEVER		(U64_MAX / 2)
+
+/* During the first pass, a byte of the plan holds the step before each kind of step. */
+#define T6963C_STEP_BITS	2
+
+struct t6963c_way {
+	u64 cost;
+	unsigned int from;
+};
+
+static struct t6963c_way t6963c_cheaper(struct t6963c_way a, struct t6963c_way b)
+{
+	return b.cost < a.cost ? b : a;
+}
+
+static struct t6963c_way t6963c_after(const u64 *total, enum t6963c_step step, u32 cost)
+{
+	return (struct t6963c_way){ total[step] + cost, step };
+}
+
+/* Extend the plans in @total by a byte in which the bits @changed differ. */
+static u8 t6963c_plan_byte(u64 total[T6963C_STEPS], const struct t6963c_costs *costs, u8 changed)
+{
+	struct t6963c_way astray, in_place, anywhere, pointed, streaming;
+
+	/* Out of auto mode, with the pointer elsewhere or at this byte. */
+	astray = t6963c_cheaper(t6963c_after(total, T6963C_SKIP, 0),
+				t6963c_after(total, T6963C_BY_BIT, 0));
+	in_place = t6963c_cheaper(t6963c_after(total, T6963C_BY_BYTE, 0),
+				  t6963c_after(total, T6963C_BY_AUTO_WRITE, costs->command));
+	anywhere = t6963c_cheaper(astray, in_place);
+
+	astray.cost += costs->address;
+	pointed = t6963c_cheaper(in_place, astray);
+
+	streaming = pointed;
+	streaming.cost += costs->command;
+	streaming = t6963c_cheaper(t6963c_after(total, T6963C_BY_AUTO_WRITE, 0), streaming);
+
+	total[T6963C_SKIP] = changed ? T6963C_NEVER : anywhere.cost;
+	total[T6963C_BY_BIT] = is_power_of_2(changed) ? pointed.cost + costs->command :
+							T6963C_NEVER;
+	total[T6963C_BY_BYTE] = pointed.cost + costs->operand + costs->command;
+	total[T6963C_BY_AUTO_WRITE] = streaming.cost + costs->stream;
+
+	return anywhere.from << T6963C_SKIP * T6963C_STEP_BITS |
+	       pointed.from << T6963C_BY_BIT * T6963C_STEP_BITS |
+	       pointed.from << T6963C_BY_BYTE * T6963C_STEP_BITS |
+	       streaming.from << T6963C_BY_AUTO_WRITE * T6963C_STEP_BITS;
+}
+
+static enum t6963c_step t6963c_step_before(u8 choices, enum t6963c_step step)
+{
+	return (choices >> step * T6963C_STEP_BITS) % T6963C_STEPS;
+}
+
 /**
- * t6963c_plan_next() - find the next run of bytes that differ
- * @run: the search begins at its end, and the result replaces it
+ * t6963c_plan() - find the quickest way from what the RAM holds to what it should
+ * @plan: the result; its steps have room for @size bytes
+ * @costs: of the wiring in use
  * @want: what the RAM should hold
  * @shadow: what it holds
- * @limit: where the search ends
- * @max_gap: the most unchanged bytes in a row that a run may include
- *
- * Return: false if nothing differs.
+ * @size: of both
  */
-bool t6963c_plan_next(struct t6963c_run *run, const u8 *want, const u8 *shadow,
-		      unsigned int limit, unsigned int max_gap)
+void t6963c_plan(struct t6963c_plan *plan, const struct t6963c_costs *costs, const u8 *want,
+		 const u8 *shadow, unsigned int size)
 {
-	unsigned int i = run->end;
+	u64 total[T6963C_STEPS] = { 0, T6963C_NEVER, T6963C_NEVER, T6963C_NEVER };
+	unsigned int i, first = 0, end = size;
+	enum t6963c_step step;
+	u8 *steps = plan->steps;
 
-	while (i < limit && want[i] == shadow[i])
-		i++;
-	if (i >= limit)
-		return false;
+	while (first < end && want[first] == shadow[first])
+		first++;
+	while (first < end && want[end - 1] == shadow[end - 1])
+		end--;
 
-	run->start = i;
-	for (run->end = i; i < limit && i - run->end <= max_gap; i++)
-		if (want[i] != shadow[i])
-			run->end = i + 1;
+	for (i = first; i < end; i++)
+		steps[i] = t6963c_plan_byte(total, costs, want[i] ^ shadow[i]);
 
-	if (run->end - run->start > 1)
-		run->method = T6963C_BY_AUTO_WRITE;
-	else if (is_power_of_2(want[run->start] ^ shadow[run->start]))
-		run->method = T6963C_BY_BIT;
-	else
-		run->method = T6963C_BY_BYTE;
+	/* To end is to skip a byte past the last. */
+	step = t6963c_step_before(t6963c_plan_byte(total, costs, 0), T6963C_SKIP);
+	while (i-- > first) {
+		u8 choices = steps[i];
 
-	return true;
+		steps[i] = step;
+		step = t6963c_step_before(choices, step);
+	}
+
+	plan->first = first;
+	plan->end = end;
+	plan->cost = total[T6963C_SKIP];
 }
