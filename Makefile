@@ -34,7 +34,7 @@ build/overlays/%.dtbo: dts-overlays/%-overlay.dts
 	$(DTC) -@ -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $<
 
 tools:
-	$(MAKE) -C $(if $(wildcard tools/Makefile),tools,tools/lcdsim) OUTPUT=$(CURDIR)/build/tools
+	$(MAKE) -C tools OUTPUT=$(CURDIR)/build/tools
 
 demo:
 	@$(NEED) demo
@@ -72,14 +72,20 @@ help::
 	@echo 'make           modules, overlays and tools for the running kernel'
 	@echo 'make modules   t6963cfb.ko and hd44780lcd.ko, beside their sources'
 	@echo 'make overlays  the Raspberry Pi overlays, in build/overlays'
-	@echo 'make tools     lcdsim, in build/tools'
+	@echo 'make tools     lcdfb, lcdtext and lcdsim, in build/tools'
 	@echo 'make demo      draw on three modules from an emulated Pi; PNGs in build/demo'
-	@echo 'make test      all tests; SUITES="lint unit guest system" picks some'
+	@echo 'make shell     a shell on that Pi; SHARE names a folder to be its /share'
+	@echo 'make test      all tests; SUITES, TESTS and KERNELS pick some'
 	@echo 'make lint      the linters and type checkers alone'
+	@echo 'make bench     the benchmark; PARTS picks some, UPDATE=1 rewrites the manual'
+	@echo 'make fuzz      libFuzzer on the parsers, for FUZZ_SECONDS each'
+	@echo 'make coverage  the share of the lines of the drivers that the selftests run'
 	@echo 'make clean     remove what was built; the cache stays'
-	@echo
-	@echo 'KDIR, ARCH, CROSS_COMPILE and KBUILD_EXTRA_SYMBOLS are as for Kbuild.'
-	@echo 'demo, test and lint install what they need, and keep downloads in'
-	@echo '$$PARLCD_CACHE, by default ~/.cache/parlcd. The others only build.'
 
 -include packaging/install.mk
+
+help::
+	@echo
+	@echo 'KDIR, ARCH, CROSS_COMPILE and KBUILD_EXTRA_SYMBOLS are as for Kbuild.'
+	@echo 'The targets from demo to coverage install what they need, and keep downloads'
+	@echo 'in $$PARLCD_CACHE, by default ~/.cache/parlcd.'
