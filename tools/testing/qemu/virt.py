@@ -30,6 +30,7 @@ from .glass import Glass
 from .host import BUILD, Failure, progress
 
 SCRIPT = """
+if dmesg | grep 'Initramfs unpacking failed'; then exit 1; fi
 insmod lcdsim.ko
 echo 0 >/sys/bus/platform/drivers_autoprobe
 for module in charlcd hd44780_common hd44780 hd44780lcd t6963cfb; do
@@ -41,6 +42,9 @@ ln -s /proc/self/fd /dev/fd
 export HOME=/root LANG=C.UTF-8
 agent
 """
+
+# The root may fill half of what its own archive leaves free.
+MEMORY = ("-m", "1024")
 
 NUMBER = struct.Struct("<i")
 TIMED_OUT = -1
@@ -107,7 +111,7 @@ class Guest:
         pool = ThreadPoolExecutor(1)
         self._console = pool.submit(
             machine.boot, kernel,
-            ["-M", "virt", *selftests.BOARD, "-dtb", tree,
+            ["-M", "virt", *selftests.BOARD, *MEMORY, "-dtb", tree,
              *self._link.qemu_options], self._initramfs, arguments)
         pool.shutdown(wait=False)
 
@@ -229,9 +233,10 @@ class Panel:
 class GuestTest(unittest.TestCase):
     """The tests of a class share one guest."""
 
-    # Our programs and other files that go into it, and its kernel's arguments.
+    # Our programs and other files that go into it, its kernel and arguments.
     TOOLS: ClassVar[Sequence[str]] = ()
     FILES: ClassVar[Sequence[Path]] = ()
+    KERNEL: ClassVar[str] = debian.DEFAULT_SERIES
     ARGUMENTS: ClassVar[str] = ""
 
     guest: ClassVar[Guest]
@@ -240,7 +245,8 @@ class GuestTest(unittest.TestCase):
     def setUpClass(cls) -> None:
         tools = userland.fetch().build_tools(*cls.TOOLS) if cls.TOOLS else []
         cls.guest = Guest(BUILD / "system" / cls.__module__ / cls.__name__,
-                          [*tools, *cls.FILES], arguments=cls.ARGUMENTS)
+                          [*tools, *cls.FILES], selftests.fetch(cls.KERNEL),
+                          cls.ARGUMENTS)
         cls.addClassCleanup(cls.guest.close)
 
     def wire(self, wiring: Wiring) -> Panel:
