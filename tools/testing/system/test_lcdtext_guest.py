@@ -1,0 +1,211 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""lcdtext for arm64, on our driver and the kernel's, by the models' glass."""
+
+import functools
+import re
+
+from qemu import virt
+from qemu.host import ROOT
+
+OURS, KERNELS = virt.FOUR_ROWS, virt.KERNELS_FOUR_ROWS
+
+HEART = ".....\n.#.#.\n#####\n#####\n.###.\n..#..\n.....\n.....\n"
+BACKSLASH = ".....\n#....\n.#...\n..#..\n...#.\n....#\n.....\n.....\n"
+
+
+def on_both_drivers(test):
+    @functools.wraps(test)
+    def run(self):
+        for wiring in OURS, KERNELS:
+            with self.subTest(wiring.driver):
+                try:
+                    test(self, self.wire(wiring))
+                finally:
+                    self.doCleanups()
+    return run
+
+
+def rows(panel, wait=virt.SETTLE):
+    return [row.rstrip(" ") for row in panel.rows(wait)]
+
+
+def cell(panel, column, row):
+    glass = panel.glass()
+    return "".join("".join(".#"[glass[5 * column + x, 8 * row + y]]
+                           for x in range(5)) + "\n" for y in range(8))
+
+
+class Lcdtext(virt.GuestTest):
+    TOOLS = ("lcdtext",)
+    FILES = (ROOT / "samples/status.sh",)
+
+    def start(self, command):
+        """Run a command in the background, until the test ends."""
+        pid = self.guest.check(
+            f"setsid sh -c '{command}' >/dev/null 2>&1 & echo $!").text.strip()
+        self.addCleanup(self.guest.run, f"kill -9 -{pid}; sleep 0.1")
+
+    def refused(self, command, *causes):
+        outcome = self.guest.run(command)
+        self.assertEqual(outcome.status, 1)
+        self.assertRegex(outcome.error, r"\Alcdtext: .+; .+\n\Z")
+        for cause in causes:
+            self.assertIn(cause, outcome.error)
+
+    @on_both_drivers
+    def test_text_shows_as_typed(self, panel):
+        self.guest.check("lcdtext show", "exactly16columns Küche 18°C\r\n"
+                         "\\\r\n\033[31m\033[Ldlast\033[m".encode("utf-16"))
+        shown = rows(panel)
+        self.assertEqual(shown[:2] + shown[3:],
+                         ["exactly16columns", "K\xf5che 18\xdfC", "dlast"])
+        self.assertEqual(cell(panel, 0, 2), BACKSLASH)
+        self.guest.check("lcdtext clear")
+        self.assertFalse(any(panel.glass().dots))
+
+    def test_both_drivers_give_the_same_glass(self):
+        def glasses(wiring):
+            panel = self.wire(wiring)
+            for command in ("echo Łódź ~ 5€ Жук | lcdtext show -a right",
+                            "echo àáâãèéêëìíî | lcdtext show",
+                            "lcdtext big 12:34", "lcdtext bar A=33 B=67",
+                            "lcdtext pattern fill", "lcdtext pattern which"):
+                self.guest.check(command)
+                yield command, panel.glass().art()
+            self.doCleanups()
+
+        for ours, kernels in zip(list(glasses(OURS)), list(glasses(KERNELS))):
+            self.assertIn("#", "".join(ours[1]))
+            self.assertEqual(ours, kernels)
+
+    @on_both_drivers
+    def test_pages_turn_after_the_delay(self, panel):
+        self.start("seq 9 | lcdtext show --delay 2")
+        self.assertEqual(rows(panel, 1), list("1234"))
+        self.assertEqual(rows(panel, 2), list("5678"))
+        self.assertEqual(rows(panel, 2), ["9", "", "", ""])
+
+    @on_both_drivers
+    def test_a_log_shows_all_that_has_come(self, panel):
+        self.start("(seq 999; sleep 3; printf 10; sleep 2; echo 00; sleep 9) |"
+                   " lcdtext show --follow")
+        self.assertEqual(rows(panel, 2), ["996", "997", "998", "999"])
+        self.assertEqual(rows(panel, 2), ["997", "998", "999", "10"])
+        self.assertEqual(rows(panel, 2), ["997", "998", "999", "1000"])
+
+    def test_a_slow_pipe_shows_before_its_page_is_full(self):
+        panel = self.wire(OURS)
+        self.start("(echo early; sleep 9) | lcdtext show")
+        self.assertEqual(rows(panel, 2), ["early", "", "", ""])
+
+    @on_both_drivers
+    def test_watch_follows_a_change_and_lets_others_in(self, panel):
+        self.guest.write("/tmp/news", "old")
+        self.start("lcdtext watch -n 1 cat /tmp/news")
+        self.assertEqual(rows(panel, 1)[0], "old")
+        self.guest.check("echo new >/tmp/news; lcdtext backlight on")
+        self.assertEqual(rows(panel, 2)[0], "new")
+
+    @on_both_drivers
+    def test_a_marquee_moves_at_its_speed(self, panel):
+        self.start("lcdtext marquee --speed 0.5 -t Title abcdefghijklmnopq")
+        self.assertEqual(rows(panel, 1)[:2], ["Title", "abcdefghijklmnop"])
+        self.assertEqual(rows(panel, 4)[:2], ["Title", "cdefghijklmnopq"])
+
+    @on_both_drivers
+    def test_a_bar_grows_by_one_column(self, panel):
+        for value in 0, 1, 2, 3, 4, 5, 6, 79, 80:
+            self.guest.check(f"lcdtext bar --max 80 {value}")
+            glass = panel.glass()
+            self.assertEqual([glass[x, 8] for x in range(80)],
+                             [x < value for x in range(80)])
+
+    @on_both_drivers
+    def test_a_glyph_stays_beside_the_fonts(self, panel):
+        for code in 0, 7:
+            self.guest.check(f"lcdtext glyph {code}", HEART)
+        self.guest.check("lcdtext show --glyphs", "\\\0\7")
+        self.assertEqual([cell(panel, x, 0) for x in range(3)],
+                         [BACKSLASH, HEART, HEART])
+
+    @on_both_drivers
+    def test_backlight(self, panel):
+        for state, lit in ("on", 1), ("off", 0), ("flash", 1):
+            self.guest.check(f"lcdtext backlight {state}")
+            self.assertEqual(panel.report()["backlight"], lit)
+        self.assertEqual(panel.report(5)["backlight"], 0)
+
+    @on_both_drivers
+    def test_escapes_act_when_asked(self, panel):
+        self.guest.check("lcdtext show --escapes", "\f\033[Lx2y1;9°")
+        self.assertEqual(rows(panel), ["", "  9\xdf", "", ""])
+
+    @on_both_drivers
+    def test_the_chart_sends_the_codes_themselves(self, panel):
+        self.start("lcdtext pattern chart --delay 2")
+        shown = "".join(row[3:11] for page in range(7)
+                        for row in panel.rows(2 if page else 1))
+        self.assertEqual(shown, "".join(map(chr, range(0x20, 0x100))))
+
+    @on_both_drivers
+    def test_info(self, panel):
+        facts = dict(re.findall(r"(\w+): +(.*)",
+                                self.guest.check("lcdtext info").text))
+        self.assertEqual((facts["driver"], facts["size"], facts["device"]),
+                         (panel.wiring.driver, "16x4", "/dev/lcd"))
+
+    @on_both_drivers
+    def test_a_denied_permission_names_the_group(self, panel):
+        self.guest.check("echo mine | lcdtext show")
+        self.refused("su user -c '/root/lcdtext clear'", "denied", "video")
+        self.assertEqual(rows(panel)[0], "mine")
+
+    @on_both_drivers
+    def test_the_status_screen(self, panel):
+        self.guest.check("hostname greenhouse-pi; date -s 14:05; "
+                         "lcdtext watch -c 1 --wrap none status.sh")
+        self.assertRegex("\n".join(rows(panel)),
+                         r"^greenhouse 14:05\nRAM .*\nLoad \d")
+
+    def test_without_a_module(self):
+        self.refused("lcdtext clear", "no character module", "overlay")
+
+    def test_read(self):
+        self.wire(OURS)
+        self.guest.check("lcdtext show", "Łódź 18°C\n\nend")
+        self.assertEqual(self.guest.check("lcdtext read").text,
+                         "Łódź 18°C\n\nend\n\n")
+
+    def test_two_modules(self):
+        first, second = self.wire(OURS), self.wire(virt.TWO_ROWS)
+        self.guest.check("echo first | lcdtext show; echo second é | "
+                         f"lcdtext show -d {second.wiring.node}")
+        self.assertEqual((rows(first)[0], rows(second)[0][:6]),
+                         ("first", "second"))
+        self.assertEqual(self.guest.check("lcdtext info").text.count("name:"),
+                         2)
+        self.refused(f"lcdtext backlight on -d {second.sysfs}", "primary")
+
+    def test_a_module_set_to_raw(self):
+        first, second = self.wire(OURS), self.wire(virt.TWO_ROWS)
+        for panel in first, second:
+            self.guest.check(f"echo raw >{panel.sysfs}/encoding && "
+                             f"lcdtext show -d {panel.sysfs}", "\\18°")
+        self.assertEqual(cell(first, 0, 0), BACKSLASH)
+        self.assertEqual(rows(second)[0], "/18\xdf")
+
+    def test_the_kernels_driver_cannot_be_read(self):
+        self.wire(KERNELS)
+        self.refused("lcdtext read", "hd44780lcd")
+
+    def test_an_open_escape_swallows_nothing(self):
+        panel = self.wire(KERNELS)
+        self.guest.check(r"printf '\033[LG1' >/dev/lcd; lcdtext show", "é ok")
+        self.assertEqual(rows(panel)[0], "\7 ok")
+
+    def test_a_busy_device_is_waited_for_briefly(self):
+        panel = self.wire(KERNELS)
+        self.start("sleep 3.5 >/dev/lcd")
+        self.refused("sleep 0.5; echo early | lcdtext show", "busy")
+        self.guest.check("echo late | lcdtext show")
+        self.assertEqual(rows(panel)[0], "late")
