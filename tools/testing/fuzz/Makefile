@@ -24,6 +24,7 @@ FLAGS := -O1 -g $(SANITIZE) -funsigned-char -Wall -Werror -MMD -MP -D_GNU_SOURCE
 DRIVER_FLAGS := -I../unit -I$(TOP)/include -I$(OUTPUT)/include -isystem $(OUTPUT)/kernel
 
 LCD := drivers/auxdisplay/hd44780lcd
+FB := drivers/video/fbdev/t6963c
 objects = $(patsubst $(TOP)/%.c,$(OUTPUT)/obj/%.o,$(wildcard $(patsubst %,$(TOP)/%.c,$(1))))
 own = $(patsubst %,$(OUTPUT)/obj/tools/testing/fuzz/%.o,$(1))
 
@@ -43,7 +44,8 @@ decoding glyph picture: export ASAN_OPTIONS := detect_leaks=0
 
 $(OUTPUT)/utf8: $(call objects,$(LCD)/utf8)
 $(OUTPUT)/lcd: $(call objects,$(addprefix $(LCD)/,draft layout ops plan render screen utf8)) \
-	       $(CHARSET)
+	       $(CHARSET) $(call own,hex)
+$(OUTPUT)/layer: $(call objects,$(addprefix $(FB)/,font layout text)) $(call own,hex)
 $(OUTPUT)/decoding: $(LIB)
 $(OUTPUT)/wrap $(OUTPUT)/glyph: $(LCDTEXT)
 $(OUTPUT)/trace: $(call objects,tools/lcdsim/header tools/lcdsim/model/*) $(LIB)
@@ -52,7 +54,9 @@ $(OUTPUT)/picture: LIBS := -Wl,--wrap=check_size -lpng -ljpeg -lgif -lstb -lnetp
 $(OUTPUT)/layout: $(call objects,tools/lcdfb/text/layout) $(LIB)
 $(OUTPUT)/layout: LIBS := -lfribidi -lunistring
 
-$(OUTPUT)/obj/drivers/%.o $(call own,utf8_fuzz): EXTRA := $(DRIVER_FLAGS)
+$(OUTPUT)/obj/$(LCD)/%.o $(call own,hex utf8_fuzz): EXTRA := $(DRIVER_FLAGS)
+$(OUTPUT)/obj/$(FB)/%.o $(call own,layer_fuzz): \
+	EXTRA := $(DRIVER_FLAGS) -include t6963c_kernel.h -Wno-c2x-extensions
 $(call own,lcd_fuzz): EXTRA := $(DRIVER_FLAGS) -Dsimple_strtoul=read_digits
 $(call objects,$(LCD)/ops): EXTRA := $(DRIVER_FLAGS) -include charlcd-host.h -I$(TOP)/drivers/compat
 $(OUTPUT)/obj/tools/lcdtext/%.o $(call own,wrap_fuzz): \

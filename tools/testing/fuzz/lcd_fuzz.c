@@ -6,8 +6,6 @@
  * The first bytes choose a module. The others are written to /dev/lcd, but for
  * ACTION, after which a byte chooses something else to do.
  */
-#include <stdio.h>
-
 #include "charlcd-host.h"
 
 #include <auxdisplay/charlcd.c>
@@ -38,15 +36,6 @@ static struct hd44780lcd_port *port;
 static struct hd44780lcd_state shown[HD44780LCD_MAX_CHIPS];
 static struct chip chips[HD44780LCD_MAX_CHIPS];
 static u32 clock_ms;
-
-/* Like the kernel's, it reads no further than a digit that is bad. */
-int hex2bin(u8 *bytes, const char *text, size_t count)
-{
-	for (; count--; text += 2)
-		if (!isxdigit(text[0]) || !isxdigit(text[1]) || sscanf(text, "%2hhx", bytes++) != 1)
-			return -EINVAL;
-	return 0;
-}
 
 u32 hd44780lcd_panel_now(void)
 {
