@@ -11,20 +11,22 @@
 
 static struct dentry *hd44780lcd_debugfs;
 
-static void hd44780lcd_remove_counters(void *folder)
+static void hd44780lcd_add_counters(struct hd44780lcd_panel *panel)
 {
-	debugfs_remove_recursive(folder);
+	panel->counters = debugfs_create_dir(dev_name(panel->dev), hd44780lcd_debugfs);
+	debugfs_create_u64("transfers", 0444, panel->counters, &panel->ctrl.bus.transfers);
+	debugfs_create_u64("flushes", 0444, panel->counters, &panel->flushes);
+	debugfs_create_u64("errors", 0444, panel->counters, &panel->errors);
 }
 
-static int hd44780lcd_add_counters(struct hd44780lcd_panel *panel)
+static void hd44780lcd_remove(void *data)
 {
-	struct dentry *folder = debugfs_create_dir(dev_name(panel->dev), hd44780lcd_debugfs);
+	struct hd44780lcd_panel *panel = data;
 
-	debugfs_create_u64("transfers", 0444, folder, &panel->ctrl.bus.transfers);
-	debugfs_create_u64("flushes", 0444, folder, &panel->flushes);
-	debugfs_create_u64("errors", 0444, folder, &panel->errors);
-
-	return devm_add_action_or_reset(panel->dev, hd44780lcd_remove_counters, folder);
+	debugfs_remove_recursive(panel->counters);
+	hd44780lcd_remove_text_file(panel->dev);
+	hd44780lcd_primary_remove(panel);
+	hd44780lcd_panel_release(panel);
 }
 
 static int hd44780lcd_probe(struct platform_device *pdev)
@@ -39,17 +41,29 @@ static int hd44780lcd_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	platform_set_drvdata(pdev, panel);
-	ret = hd44780lcd_config_read(&config, dev) ?:
-	      hd44780lcd_panel_init(panel, dev, &config) ?:
-	      hd44780lcd_add_counters(panel) ?:
-	      hd44780lcd_primary_add(panel, config.primary) ?:
-	      hd44780lcd_sysfs_add(dev);
+	ret = hd44780lcd_config_read(&config, dev) ?: hd44780lcd_panel_init(panel, dev, &config);
 	if (ret)
 		return ret;
 
+	ret = hd44780lcd_primary_add(panel, config.primary);
+	if (ret)
+		goto release_panel;
+
+	ret = hd44780lcd_add_text_file(dev);
+	if (ret)
+		goto remove_primary;
+
+	hd44780lcd_add_counters(panel);
+
 	/* A module that fails now has been logged, and may yet be plugged in. */
 	hd44780lcd_panel_sync(panel);
-	return 0;
+	return devm_add_action_or_reset(dev, hd44780lcd_remove, panel);
+
+remove_primary:
+	hd44780lcd_primary_remove(panel);
+release_panel:
+	hd44780lcd_panel_release(panel);
+	return ret;
 }
 
 static void hd44780lcd_shutdown(struct platform_device *pdev)
@@ -86,6 +100,7 @@ static struct platform_driver hd44780lcd_driver = {
 	.driver = {
 		.name = "hd44780lcd",
 		.of_match_table = hd44780lcd_of_match,
+		.dev_groups = hd44780lcd_groups,
 		.pm = pm_sleep_ptr(&hd44780lcd_pm),
 	},
 };

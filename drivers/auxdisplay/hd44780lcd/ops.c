@@ -6,6 +6,7 @@
  * row. So it is told of one column more than there are, and never gets to move
  * its cursor: each call fails, and copies the screen's cursor to lcd->addr.
  */
+#include <linux/limits.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
@@ -20,6 +21,8 @@
  * code which charlcd never prints, so the two can be told apart.
  */
 #define HD44780LCD_OWN_SPACE	'\t'
+
+static unsigned char hd44780lcd_conversion[U8_MAX + 1];
 
 /* For all but text, which ends any character that was pending. */
 static struct hd44780lcd_screen *hd44780lcd_edit(struct charlcd *lcd)
@@ -253,10 +256,10 @@ struct hd44780lcd_port *hd44780lcd_port_alloc(struct hd44780lcd_panel *panel)
 	port->panel = panel;
 	port->lcd = lcd;
 	for (i = 0; i <= U8_MAX; i++)
-		port->conversion[i] = i == ' ' ? HD44780LCD_OWN_SPACE : i;
+		hd44780lcd_conversion[i] = i == ' ' ? HD44780LCD_OWN_SPACE : i;
 
 	lcd->ops = &hd44780lcd_ops;
-	lcd->char_conv = port->conversion;
+	lcd->char_conv = hd44780lcd_conversion;
 	lcd->width = panel->screen.geometry.width + 1;
 	lcd->height = panel->screen.geometry.height;
 	lcd->drvdata = port;

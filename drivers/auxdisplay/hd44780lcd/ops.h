@@ -2,8 +2,6 @@
 #ifndef HD44780LCD_OPS_H
 #define HD44780LCD_OPS_H
 
-#include <linux/limits.h>
-
 #include "panel.h"
 
 struct charlcd;
@@ -13,7 +11,6 @@ struct charlcd;
  * @panel: the panel, whose lock guards the members from @end on
  * @lcd: charlcd's state
  * @keep_text: what charlcd writes of its own accord is to be dropped
- * @conversion: for char_conv
  * @end: the cursor's column, or after a carriage return the one that it left
  * @printed: it got there by printing
  * @blanking: charlcd has printed spaces since, and is about to place the cursor
@@ -23,7 +20,6 @@ struct hd44780lcd_port {
 	struct hd44780lcd_panel *panel;
 	struct charlcd *lcd;
 	bool keep_text;
-	unsigned char conversion[U8_MAX + 1];
 	unsigned int end;
 	bool printed;
 	bool blanking;

@@ -26,8 +26,8 @@ u32 hd44780lcd_panel_now(void)
 	return ktime_to_ms(ktime_get());
 }
 
-/* Bring @panel->want up to date. Return whether it may have changed. */
-static bool hd44780lcd_panel_render(struct hd44780lcd_panel *panel)
+/* If the screen has changed, put it into @want and return true. */
+static bool hd44780lcd_panel_render(struct hd44780lcd_panel *panel, struct hd44780lcd_frame *want)
 {
 	bool dirty;
 	u32 next_ms;
@@ -40,7 +40,7 @@ static bool hd44780lcd_panel_render(struct hd44780lcd_panel *panel)
 		next_ms = hd44780lcd_screen_expire(&panel->screen, hd44780lcd_panel_now());
 		if (next_ms && !panel->stopped)
 			mod_delayed_work(panel->queue, &panel->linger, msecs_to_jiffies(next_ms));
-		hd44780lcd_render(&panel->screen, &panel->want);
+		hd44780lcd_render(&panel->screen, want);
 	}
 	if (panel->reinitialise)
 		panel->ctrl.known = false;
@@ -76,7 +76,8 @@ static void hd44780lcd_panel_plan_repair(struct hd44780lcd_panel *panel)
 	mutex_unlock(&panel->lock);
 }
 
-static void hd44780lcd_panel_report(struct hd44780lcd_panel *panel, int error)
+static void hd44780lcd_panel_report(struct hd44780lcd_panel *panel,
+				    const struct hd44780lcd_frame *want, int error)
 {
 	char verdict[HD44780LCD_VERDICT_SIZE];
 
@@ -89,16 +90,17 @@ static void hd44780lcd_panel_report(struct hd44780lcd_panel *panel, int error)
 	dev_err(panel->dev, "%s; using timed waits, and retrying\n", verdict);
 
 	panel->ctrl.known = false;
-	hd44780lcd_ctrl_update(&panel->ctrl, &panel->want);
+	hd44780lcd_ctrl_update(&panel->ctrl, want);
 }
 
 /* Note how a flush or a repair has ended. */
-static void hd44780lcd_panel_conclude(struct hd44780lcd_panel *panel, int error)
+static void hd44780lcd_panel_conclude(struct hd44780lcd_panel *panel,
+				      const struct hd44780lcd_frame *want, int error)
 {
 	bool failed_now = error && !panel->error;
 
 	if (failed_now && __ratelimit(&panel->log)) {
-		hd44780lcd_panel_report(panel, error);
+		hd44780lcd_panel_report(panel, want, error);
 		panel->reported = true;
 	} else if (!error && panel->reported) {
 		dev_info(panel->dev, "the module works again\n");
@@ -115,30 +117,27 @@ static void hd44780lcd_panel_conclude(struct hd44780lcd_panel *panel, int error)
 	}
 }
 
-/* Send what has changed, if anything. Return whether there was, and put the result in @error. */
-static bool hd44780lcd_panel_flush(struct hd44780lcd_panel *panel, int *error)
+static int hd44780lcd_panel_flush(struct hd44780lcd_panel *panel,
+				  const struct hd44780lcd_frame *want)
 {
 	u64 start = ktime_get_ns(), before = panel->ctrl.bus.transfers;
+	int error = hd44780lcd_ctrl_update(&panel->ctrl, want);
 
-	if (!hd44780lcd_panel_render(panel))
-		return false;
-
-	*error = hd44780lcd_ctrl_update(&panel->ctrl, &panel->want);
-	hd44780lcd_panel_light(panel, panel->want.backlight);
+	hd44780lcd_panel_light(panel, want->backlight);
 
 	panel->flushes++;
 	trace_hd44780lcd_flush(panel->dev, panel->ctrl.bus.transfers - before,
-			       ktime_get_ns() - start, *error);
-	return true;
+			       ktime_get_ns() - start, error);
+	return error;
 }
 
 static void hd44780lcd_panel_changed(struct work_struct *work)
 {
 	struct hd44780lcd_panel *panel = container_of(work, struct hd44780lcd_panel, changed);
-	int error;
+	struct hd44780lcd_frame want;
 
-	if (hd44780lcd_panel_flush(panel, &error))
-		hd44780lcd_panel_conclude(panel, error);
+	if (hd44780lcd_panel_render(panel, &want))
+		hd44780lcd_panel_conclude(panel, &want, hd44780lcd_panel_flush(panel, &want));
 }
 
 static void hd44780lcd_panel_lingered(struct work_struct *work)
@@ -149,30 +148,31 @@ static void hd44780lcd_panel_lingered(struct work_struct *work)
 	hd44780lcd_panel_commit(panel);
 }
 
-static bool hd44780lcd_panel_shows_cursor(const struct hd44780lcd_panel *panel)
-{
-	return hd44780lcd_has_cursor(&panel->want.chip[0]) ||
-	       hd44780lcd_has_cursor(&panel->want.chip[1]);
-}
-
 /* New text goes out between the steps, so a repair does not hold it up. */
 static void hd44780lcd_panel_mend(struct work_struct *work)
 {
 	struct hd44780lcd_panel *panel = container_of(work, struct hd44780lcd_panel, repair.work);
 	struct hd44780lcd_repair repair = { };
+	struct hd44780lcd_frame want = { };
 	int error;
+
+	/* If the screen is in the midst of a change, the first step renders it again. */
+	mutex_lock(&panel->lock);
+	hd44780lcd_render(&panel->screen, &want);
+	mutex_unlock(&panel->lock);
 
 	while (!repair.done) {
 		if (READ_ONCE(panel->stopped))
 			return;
-		if (hd44780lcd_panel_shows_cursor(panel))
+		if (hd44780lcd_has_cursor(&want.chip[0]) || hd44780lcd_has_cursor(&want.chip[1]))
 			usleep_range(HD44780LCD_REST_US, 2 * HD44780LCD_REST_US);
 
-		hd44780lcd_panel_flush(panel, &error);
-		error = hd44780lcd_ctrl_repair(&panel->ctrl, &panel->want, &repair);
+		if (hd44780lcd_panel_render(panel, &want))
+			hd44780lcd_panel_flush(panel, &want);
+		error = hd44780lcd_ctrl_repair(&panel->ctrl, &want, &repair);
 	}
 
-	hd44780lcd_panel_conclude(panel, error);
+	hd44780lcd_panel_conclude(panel, &want, error);
 	hd44780lcd_panel_plan_repair(panel);
 }
 
@@ -276,15 +276,12 @@ void hd44780lcd_panel_resume(struct hd44780lcd_panel *panel)
 	hd44780lcd_panel_plan_repair(panel);
 }
 
-static void hd44780lcd_panel_release(void *data)
+void hd44780lcd_panel_release(struct hd44780lcd_panel *panel)
 {
-	struct hd44780lcd_panel *panel = data;
-
 	hd44780lcd_panel_stop(panel);
 	destroy_workqueue(panel->queue);
 }
 
-/* Undone on unbinding. */
 int hd44780lcd_panel_init(struct hd44780lcd_panel *panel, struct device *dev,
 			  const struct hd44780lcd_config *config)
 {
@@ -317,5 +314,5 @@ int hd44780lcd_panel_init(struct hd44780lcd_panel *panel, struct device *dev,
 		return -ENOMEM;
 
 	hd44780lcd_panel_plan_repair(panel);
-	return devm_add_action_or_reset(dev, hd44780lcd_panel_release, panel);
+	return 0;
 }

@@ -12,17 +12,18 @@
 #include "draft.h"
 
 struct backlight_device;
+struct dentry;
 
 /**
  * struct hd44780lcd_panel - the wanted screen, and the worker that shows it
  * @dev: for the log
  * @node: in primary.c's list of modules
+ * @counters: its folder in debugfs
  * @queue: runs one of the works below at a time. Only they change the members
- *	from @want to @errors.
+ *	from @ctrl to @errors.
  * @changed: queued by writers
  * @linger: queued for erased cells that fall due
  * @repair: queued at intervals, and to retry
- * @want: the screen, as it was last rendered
  * @ctrl: the controllers
  * @backlight: a backlight device, or NULL
  * @lit: the state that it was given last, or -1
@@ -45,12 +46,12 @@ struct backlight_device;
 struct hd44780lcd_panel {
 	struct device *dev;
 	struct list_head node;
+	struct dentry *counters;
 
 	struct workqueue_struct *queue;
 	struct work_struct changed;
 	struct delayed_work linger;
 	struct delayed_work repair;
-	struct hd44780lcd_frame want;
 	struct hd44780lcd_ctrl ctrl;
 	struct backlight_device *backlight;
 	int lit;
@@ -73,6 +74,7 @@ struct hd44780lcd_panel {
 
 int hd44780lcd_panel_init(struct hd44780lcd_panel *panel, struct device *dev,
 			  const struct hd44780lcd_config *config);
+void hd44780lcd_panel_release(struct hd44780lcd_panel *panel);
 u32 hd44780lcd_panel_now(void);
 struct hd44780lcd_screen *hd44780lcd_panel_edit(struct hd44780lcd_panel *panel);
 void hd44780lcd_panel_commit(struct hd44780lcd_panel *panel);

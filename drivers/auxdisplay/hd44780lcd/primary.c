@@ -98,17 +98,15 @@ int hd44780lcd_set_primary(struct hd44780lcd_panel *panel, bool primary)
 	return ret;
 }
 
-static void hd44780lcd_primary_remove(void *data)
+void hd44780lcd_primary_remove(struct hd44780lcd_panel *panel)
 {
-	struct hd44780lcd_panel *panel = data;
-
 	mutex_lock(&hd44780lcd_primary_lock);
 	hd44780lcd_pass_node(panel, true);
 	list_del(&panel->node);
 	mutex_unlock(&hd44780lcd_primary_lock);
 }
 
-/* The first module gets /dev/lcd, or a later one if it is @preferred. Undone on unbinding. */
+/* The first module gets /dev/lcd, or a later one if it is @preferred. */
 int hd44780lcd_primary_add(struct hd44780lcd_panel *panel, bool preferred)
 {
 	struct device *dev = panel->dev;
@@ -130,5 +128,5 @@ int hd44780lcd_primary_add(struct hd44780lcd_panel *panel, bool preferred)
 		return dev_err_probe(dev, ret, "cannot provide /dev/lcd\n");
 	}
 
-	return devm_add_action_or_reset(dev, hd44780lcd_primary_remove, panel);
+	return 0;
 }

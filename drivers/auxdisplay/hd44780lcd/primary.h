@@ -5,6 +5,7 @@
 #include "panel.h"
 
 int hd44780lcd_primary_add(struct hd44780lcd_panel *panel, bool preferred);
+void hd44780lcd_primary_remove(struct hd44780lcd_panel *panel);
 bool hd44780lcd_is_primary(const struct hd44780lcd_panel *panel);
 int hd44780lcd_set_primary(struct hd44780lcd_panel *panel, bool primary);
 

@@ -53,7 +53,7 @@ static struct hd44780lcd_cell hd44780lcd_char_cell(const struct hd44780lcd_rom *
 	struct hd44780lcd_cell cell = { .ch = ch, .lacking = code < 0 };
 
 	cell.code = cell.lacking ? hd44780lcd_plain_code(rom, ch) : code;
-	return cell;
+	return cell.ch == ch ? cell : hd44780lcd_code_cell(rom, cell.code);
 }
 
 /* What passes the last column is dropped, and so are its accents. */
@@ -147,28 +147,27 @@ void hd44780lcd_screen_blank_row(struct hd44780lcd_screen *screen, unsigned int 
 }
 
 /* Erasing a cell again does not put off its end, or it might never come. */
-static void hd44780lcd_erase(struct hd44780lcd_cell *cell, unsigned int count, u32 now)
+static void hd44780lcd_erase(struct hd44780lcd_cell *cell, unsigned int count)
 {
-	for (; count--; cell++) {
-		if (cell->erased || cell->ch == ' ')
-			continue;
-		cell->erased = true;
-		cell->erase_at = now + HD44780LCD_LINGER_MS;
-	}
+	for (; count--; cell++)
+		if (!cell->erased && cell->ch != ' ')
+			cell->erased = HD44780LCD_LINGER_MS;
 }
 
 /* Erase from the cursor to the end of its row. */
 void hd44780lcd_screen_erase_row(struct hd44780lcd_screen *screen, u32 now)
 {
 	hd44780lcd_screen_settle(screen);
+	hd44780lcd_screen_expire(screen, now);
 	hd44780lcd_erase(hd44780lcd_cursor_row(screen) + screen->x,
-			 screen->geometry.width - screen->x, now);
+			 screen->geometry.width - screen->x);
 }
 
 void hd44780lcd_screen_clear(struct hd44780lcd_screen *screen, u32 now)
 {
 	hd44780lcd_screen_move(screen, 0, 0);
-	hd44780lcd_erase(screen->cells, hd44780lcd_cell_count(screen), now);
+	hd44780lcd_screen_expire(screen, now);
+	hd44780lcd_erase(screen->cells, hd44780lcd_cell_count(screen));
 	screen->shift = 0;
 	screen->greeting = false;
 }
@@ -224,19 +223,21 @@ void hd44780lcd_screen_define(struct hd44780lcd_screen *screen, const char *defi
 /* Blank the erased cells that are due. Return the time until the next is, or 0. */
 u32 hd44780lcd_screen_expire(struct hd44780lcd_screen *screen, u32 now)
 {
-	u32 next = 0;
+	u32 passed = now - screen->aged_at, next = 0;
 	unsigned int i;
 
 	for (i = 0; i < hd44780lcd_cell_count(screen); i++) {
 		struct hd44780lcd_cell *cell = &screen->cells[i];
-		s32 left = cell->erase_at - now;
 
-		if (cell->erased && left <= 0)
+		if (cell->erased > passed) {
+			cell->erased -= passed;
+			next = min_not_zero(next, (u32)cell->erased);
+		} else if (cell->erased) {
 			*cell = HD44780LCD_SPACE;
-		else if (cell->erased)
-			next = min_not_zero(next, (u32)left);
+		}
 	}
 
+	screen->aged_at = now;
 	return next;
 }
 

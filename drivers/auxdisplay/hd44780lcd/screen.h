@@ -33,18 +33,17 @@ struct hd44780lcd_geometry {
 
 /**
  * struct hd44780lcd_cell - one character's place
- * @ch: the character
+ * @ch: the character; neither the ROMs nor the font go beyond 16 bits
  * @code: the code that shows it, or if @lacking the nearest plain letter
  * @lacking: the ROM does not have it
- * @erased: it turns into a space at @erase_at, unless it is drawn again
- * @erase_at: on the caller's clock, which counts milliseconds and may wrap
+ * @erased: if not 0, the milliseconds from the screen's @aged_at until it turns
+ *	into a space, unless it is drawn again
  */
 struct hd44780lcd_cell {
-	u32 ch:21;
-	u32 code:8;
-	u32 lacking:1;
-	u32 erased:1;
-	u32 erase_at;
+	u16 ch;
+	u8 code;
+	u8 lacking:1;
+	u8 erased:7;
 };
 
 #define HD44780LCD_SPACE	((struct hd44780lcd_cell){ .ch = ' ', .code = ' ' })
@@ -54,6 +53,7 @@ struct hd44780lcd_cell {
  * @geometry: the glass
  * @rom: the controller's characters
  * @cells: row by row
+ * @aged_at: on the caller's clock, which counts milliseconds and may wrap
  * @x: the cursor's column, which equals the width once a row is full
  * @y: its row
  * @raw: each byte is a code of the ROM
@@ -73,6 +73,7 @@ struct hd44780lcd_screen {
 	struct hd44780lcd_geometry geometry;
 	const struct hd44780lcd_rom *rom;
 	struct hd44780lcd_cell cells[HD44780LCD_MAX_CELLS];
+	u32 aged_at;
 	unsigned int x;
 	unsigned int y;
 	bool raw;

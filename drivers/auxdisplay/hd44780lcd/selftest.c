@@ -99,8 +99,8 @@ static bool hd44780lcd_judge(const struct hd44780lcd_evidence *seen, unsigned lo
 			snprintf(verdict, HD44780LCD_VERDICT_SIZE, "DB%u is stuck %s", line,
 				 seen->high & BIT(line) ? "high" : "low");
 		else if (twins)
-			snprintf(verdict, HD44780LCD_VERDICT_SIZE, "DB%u and DB%lu are shorted",
-				 line, __ffs(twins));
+			snprintf(verdict, HD44780LCD_VERDICT_SIZE, "DB%u and DB%u are shorted",
+				 line, (unsigned int)__ffs(twins));
 		else
 			continue;
 

@@ -14,8 +14,8 @@
  * instructions that set an address count up in the same way.
  */
 #define HD44780LCD_DDRAM	HD44780_CGRAM_BYTES
-#define HD44780LCD_PLACES	(HD44780LCD_DDRAM + HD44780_DDRAM_ADDRESSES)
-#define HD44780LCD_NOWHERE	HD44780LCD_PLACES
+#define HD44780LCD_PLACES	(HD44780LCD_DDRAM + HD44780_SECOND_LINE + HD44780_LINE_CELLS)
+#define HD44780LCD_NOWHERE	0xff
 
 /* In place of a byte that does not matter, or is not known. */
 #define HD44780LCD_ANY		0xffff

@@ -173,15 +173,18 @@ static const struct attribute_group hd44780lcd_group = {
 	.attrs = hd44780lcd_attrs,
 };
 
-static void hd44780lcd_remove_text(void *dev)
+const struct attribute_group *hd44780lcd_groups[] = {
+	&hd44780lcd_group,
+	NULL
+};
+
+/* Not in the group, whose list of binary attributes has another type in each kernel. */
+int hd44780lcd_add_text_file(struct device *dev)
 {
-	device_remove_bin_file(dev, &bin_attr_text);
+	return device_create_bin_file(dev, &bin_attr_text);
 }
 
-/* The device's driver data is its panel already. Undone on unbinding. */
-int hd44780lcd_sysfs_add(struct device *dev)
+void hd44780lcd_remove_text_file(struct device *dev)
 {
-	return devm_device_add_group(dev, &hd44780lcd_group) ?:
-	       device_create_bin_file(dev, &bin_attr_text) ?:
-	       devm_add_action_or_reset(dev, hd44780lcd_remove_text, dev);
+	device_remove_bin_file(dev, &bin_attr_text);
 }

@@ -4,6 +4,9 @@
 
 #include <linux/device.h>
 
-int hd44780lcd_sysfs_add(struct device *dev);
+extern const struct attribute_group *hd44780lcd_groups[];
+
+int hd44780lcd_add_text_file(struct device *dev);
+void hd44780lcd_remove_text_file(struct device *dev);
 
 #endif
