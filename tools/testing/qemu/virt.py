@@ -94,7 +94,7 @@ class Guest:
 
     def __init__(self, folder: Path, files: Sequence[Path] = (),
                  kernel: debian.Kernel | None = None,
-                 arguments: str = "") -> None:
+                 arguments: str = "", with_debian: bool = True) -> None:
         kernel = kernel or debian.fetch()
         self.folder = folder
         self._commands: list[str] = []
@@ -102,10 +102,11 @@ class Guest:
             kernel, folder, SCRIPT,
             [*guest.Modules(kernel).build(for_tests=True),
              pipes.build("agent", folder), *files])
-        userland.fetch().add_to(self._initramfs)
+        if with_debian:
+            userland.fetch().add_to(self._initramfs)
         tree = selftests.device_tree(folder)
 
-        progress(f"booting Linux {kernel.series} with Debian's programs")
+        progress(f"booting Linux {kernel.series} for {folder.name}")
         self._link = pipes.Link(folder)
         os.set_blocking(self._link.to_guest, False)
         pool = ThreadPoolExecutor(1)
@@ -239,6 +240,9 @@ class GuestTest(unittest.TestCase):
     KERNEL: ClassVar[str] = debian.DEFAULT_SERIES
     ARGUMENTS: ClassVar[str] = ""
 
+    # Tests that need only busybox boot sooner without Debian's programs.
+    WITH_DEBIAN: ClassVar[bool] = True
+
     guest: ClassVar[Guest]
 
     @classmethod
@@ -246,7 +250,7 @@ class GuestTest(unittest.TestCase):
         tools = userland.fetch().build_tools(*cls.TOOLS) if cls.TOOLS else []
         cls.guest = Guest(BUILD / "system" / cls.__module__ / cls.__name__,
                           [*tools, *cls.FILES], selftests.fetch(cls.KERNEL),
-                          cls.ARGUMENTS)
+                          cls.ARGUMENTS, cls.WITH_DEBIAN)
         cls.addClassCleanup(cls.guest.close)
 
     def wire(self, wiring: Wiring) -> Panel:
