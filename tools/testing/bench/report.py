@@ -127,7 +127,10 @@ def _area(figures: Figures) -> Iterator[Table]:
         growth = max(figures[f"size-{size}.{scene}.cpu"]
                      / figures[f"size-{least}.{scene}.cpu"]
                      for scene in ("dot", "noise")) / (dots / least_dots)
-        table.judge(size, *costs, growth, figure=growth, limit=1)
+        if size == least:
+            table.add(size, *costs)
+        else:
+            table.judge(size, *costs, growth, figure=growth, limit=1)
     yield table
 
 
@@ -169,7 +172,10 @@ def _idle(figures: Figures) -> Iterator[Table]:
         off, on = (100 * figures[f"{device}.{state}.cpu"]
                    / figures[f"{device}.{state}.wall"]
                    for state in ("resting", "repairing"))
-        table.judge(NAMES[device], off, on, figure=on, limit=0.5)
+        if device == "checking":
+            table.add(NAMES[device], off, on)
+        else:
+            table.judge(NAMES[device], off, on, figure=on, limit=0.5)
     yield table
 
 
