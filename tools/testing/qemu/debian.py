@@ -114,6 +114,8 @@ class Archive:
             f"Dir::State::Lists={state}/lists",
             f"Dir::State::status={state}/status",
             f"Dir::Cache={state}/cache",
+            # Containers turn this off, and each call then reads the lists.
+            "Dir::Cache::pkgcache=pkgcache.bin",
             "Acquire::Languages=none",
             "Acquire::Retries=3",
         ]

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Runs QEMU, and judges what the guest's console shows."""
 
+import os
 import re
 import subprocess
 import threading
@@ -8,11 +9,12 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from .debian import Kernel
-from .host import Failure
+from .host import JOBS, Failure
 
 QEMU = "qemu-system-aarch64"
 
-# A guest that prints nothing for this long has hung. In real seconds.
+# A guest that prints nothing for this long has hung. In real seconds, on a
+# host that has a core for it.
 SILENCE_LIMIT = 180.0
 
 # "fbcon=map:9" sends the console to a framebuffer that does not exist.
@@ -40,7 +42,9 @@ def watch(command: Sequence[str | Path], on_line: Callable[[str], None],
         assert process.stdout
         try:
             while True:
-                watchdog = threading.Timer(silence_limit, process.kill)
+                crowding = max(1, os.getloadavg()[0] / JOBS)
+                watchdog = threading.Timer(silence_limit * crowding,
+                                           process.kill)
                 watchdog.start()
                 try:
                     raw = process.stdout.readline()
