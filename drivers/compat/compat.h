@@ -86,7 +86,8 @@ static ssize_t driver##_write(struct fb_info *fbi, const char __user *from,	\
 
 #define FB_DEFAULT_DEFERRED_OPS(driver)		\
 	.fb_mmap = fb_deferred_io_mmap,		\
-	__FB_DEFAULT_DEFERRED_OPS_RDWR(driver),	\
+	.fb_read = fb_sys_read,			\
+	.fb_write = driver##_write,		\
 	__FB_DEFAULT_DEFERRED_OPS_DRAW(driver)
 
 #endif
