@@ -16,7 +16,7 @@ static size_t bytes_set(const unsigned char *bytes, size_t size)
 	return count;
 }
 
-/* The debug kernel fills free pages with poison, and so does the first round. */
+/* The debug kernel fills free pages with poison, and so does each round. */
 TEST(mapping_is_all_zeroes_to_the_end_of_its_last_page)
 {
 	unsigned char *map;
@@ -24,9 +24,10 @@ TEST(mapping_is_all_zeroes_to_the_end_of_its_last_page)
 	size_t size;
 
 	rig_power_on(fb.sim);
-	for (round = 0; round < 2; round++) {
+	for (round = 0; round < 4; round++) {
 		ASSERT_EQ(0, rig_bind(fb.driver, fb.node));
 		fd = open_panel(&fb);
+		ASSERT_TRUE(set_mode(fd, round % 2 ? 32 : 1, 1 + round % 2, false));
 		map = map_all(fd, &size);
 		ASSERT_NE(MAP_FAILED, map);
 		EXPECT_EQ(0U, bytes_set(map, size));
@@ -78,13 +79,13 @@ TEST(nothing_past_the_end_can_be_mapped_and_no_address_is_told)
 static unsigned int writable_files, open_files;
 
 static int note_mode(const char *path, const struct stat *file, int kind,
-		     __attribute__((unused)) struct FTW *place)
+		     __attribute_maybe_unused__ struct FTW *place)
 {
 	if (kind != FTW_F)
 		return 0;
 
-	writable_files += !!(file->st_mode & S_IWUSR);
-	if (file->st_mode & (S_IWGRP | S_IWOTH)) {
+	writable_files += !!(file->st_mode & 0200);
+	if (file->st_mode & 0022) {
 		printf("# %s has mode %o\n", path, file->st_mode & ALLPERMS);
 		open_files++;
 	}

@@ -6,7 +6,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/fb.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -31,18 +30,14 @@ struct panel {
 #define LCD_PANEL(node)	{ "hd44780lcd", "life-sim-lcd", node, "/dev/lcd" }
 
 /* Return 0 or an errno. */
-static inline __attribute__((format(printf, 2, 3))) int put(const char *path, const char *format,
-							    ...)
+static inline int put(const char *path, const char *text)
 {
 	int error, fd = open(path, O_WRONLY);
-	va_list values;
 
 	if (fd < 0)
 		return errno;
 
-	va_start(values, format);
-	error = vdprintf(fd, format, values) < 0 ? errno : 0;
-	va_end(values);
+	error = write(fd, text, strlen(text)) < 0 ? errno : 0;
 	close(fd);
 	return error;
 }
@@ -142,6 +137,24 @@ static inline bool works(const struct panel *panel, unsigned int number)
 
 	close(fd);
 	return result;
+}
+
+static inline bool set_mode(int fd, unsigned int depth, unsigned int screens, bool lower)
+{
+	struct fb_var_screeninfo var;
+
+	if (ioctl(fd, FBIOGET_VSCREENINFO, &var))
+		return false;
+
+	var.bits_per_pixel = depth;
+	var.grayscale = depth == 8;
+	var.yres_virtual = screens * var.yres;
+	var.yoffset = 0;
+	if (ioctl(fd, FBIOPUT_VSCREENINFO, &var) || var.bits_per_pixel != depth)
+		return false;
+
+	var.yoffset = lower * (screens - 1) * var.yres;
+	return !ioctl(fd, FBIOPAN_DISPLAY, &var);
 }
 
 /* All that a mapping can reach: whole pages. */

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Unbinding and rmmod, while a panel is in use. */
+#include <sys/syscall.h>
+
+#include "removal.h"
+
+static int bind_node(const struct panel *panel)
+{
+	return rig_bind(panel->driver, panel->node);
+}
+
+static int unbind_node(const struct panel *panel)
+{
+	return rig_unbind(panel->driver, panel->node);
+}
+
+static int load(const char *module)
+{
+	char path[64];
+	int error, fd;
+
+	snprintf(path, sizeof(path), "%s.ko", module);
+	fd = open(path, O_RDONLY);
+	error = syscall(SYS_finit_module, fd, "", 0) ? errno : 0;
+	close(fd);
+	return error;
+}
+
+static int unload(const char *module)
+{
+	return syscall(SYS_delete_module, module, O_NONBLOCK) ? errno : 0;
+}
+
+/* The driver is loaded again at once, as other tests expect to find it. */
+static int reload_driver(const struct panel *panel)
+{
+	return unload(panel->driver) ?: load(panel->driver);
+}
+
+/* As "modprobe -r" does, which also takes what the driver alone was using. */
+static int reload_with_charlcd(const struct panel *panel)
+{
+	int error = unload(panel->driver);
+
+	if (error)
+		return error;
+
+	return unload("hd44780") ?: unload("hd44780_common") ?: unload("charlcd") ?:
+	       load("charlcd") ?: load("hd44780_common") ?: load("hd44780") ?: load(panel->driver);
+}
+
+static const struct way unbinding = { bind_node, unbind_node, false };
+static const struct way unloading = { bind_node, reload_driver, true };
+static const struct way unloading_all = { bind_node, reload_with_charlcd, true };
+
+FIXTURE_VARIANT_ADD(removal, unbind_fb) { &unbinding, FB_PANEL("life-fb") };
+FIXTURE_VARIANT_ADD(removal, unbind_reading_fb) { &unbinding, FB_PANEL("life-fb-reading") };
+FIXTURE_VARIANT_ADD(removal, unbind_lcd) { &unbinding, LCD_PANEL("life-lcd") };
+FIXTURE_VARIANT_ADD(removal, unbind_reading_lcd) { &unbinding, LCD_PANEL("life-lcd-reading") };
+FIXTURE_VARIANT_ADD(removal, rmmod_fb) { &unloading, FB_PANEL("life-fb") };
+FIXTURE_VARIANT_ADD(removal, rmmod_lcd) { &unloading_all, LCD_PANEL("life-lcd") };
+
+FIXTURE_VARIANT_ADD(fb_removal, unbind) { &unbinding, FB_PANEL("life-fb") };
+FIXTURE_VARIANT_ADD(fb_removal, rmmod) { &unloading, FB_PANEL("life-fb") };
+
+/* Unbinding leaves the file open, and its operations are in the modules. */
+TEST(rmmod_after_unbinding_is_refused_until_the_file_is_closed)
+{
+	static const struct panel panels[] = { FB_PANEL("life-fb"), LCD_PANEL("life-lcd") };
+	const struct panel *panel;
+
+	for (panel = panels; panel < panels + ARRAY_SIZE(panels); panel++) {
+		const struct way *way = is_graphic(panel) ? &unloading : &unloading_all;
+		int fd;
+
+		rig_power_on(panel->sim);
+		ASSERT_EQ(0, bind_node(panel));
+		fd = open_panel(panel);
+		ASSERT_LE(0, fd);
+		ASSERT_EQ(0, unbind_node(panel));
+
+		EXPECT_EQ(EWOULDBLOCK, way->remove(panel));
+		draw(panel, fd, 1);
+		close(fd);
+		sleep_ms(3000);
+		EXPECT_EQ(0, way->remove(panel));
+		EXPECT_LEFT_CLEAN();
+	}
+}
+
+TEST_HARNESS_MAIN
