@@ -17,7 +17,7 @@ from .host import BUILD, JOBS, ROOT, Failure, attempt, chosen, make, progress
 from .ktap import Result
 
 TESTING = ROOT / "tools/testing"
-KERNELS = (*debian.METAPACKAGES,)
+KERNELS = (debug.NAME, *debian.METAPACKAGES)
 
 Job = Callable[[], Iterable[Result]]
 
