@@ -25,6 +25,7 @@ for module in netfs 9pnet 9pnet_fd 9p charlcd hd44780lcd t6963cfb; do
 	insmod $module.ko
 done
 [ ! -e /dev/fb0 ] || ln -s fb0 /dev/fb-t6963c
+[ ! -e /dev/lcd ] || printf '\033[L+' >/dev/lcd # the backlight
 hostctl mount "$1" /share
 cd /share
 

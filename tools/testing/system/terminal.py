@@ -12,8 +12,8 @@ from fcntl import ioctl
 
 from qemu.glass import Glass
 
-# Real seconds of silence after which the program is taken to hang.
-PATIENCE = 300
+# Real seconds of silence that mean a hang. A first build is silent for long.
+PATIENCE = 900
 
 ESCAPE = re.compile(r"\033\[[?\d;]*[a-zA-Z]|\r")
 BRAILLE_BITS = ((0x01, 0x08), (0x02, 0x10), (0x04, 0x20), (0x40, 0x80))

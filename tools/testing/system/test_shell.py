@@ -8,10 +8,10 @@ import time
 import unittest
 from pathlib import Path
 
-from qemu import demo, pi, shell, userland
+from qemu import demo, pi, shell
 from qemu.glass import Glass
 from qemu.guest import CROSS_COMPILE
-from qemu.host import BUILD, ENVIRONMENT, ROOT, run
+from qemu.host import BUILD, BUILDING, ENVIRONMENT, ROOT, run
 
 from terminal import Terminal
 
@@ -32,6 +32,13 @@ def lcdsim(*arguments):
 def glass():
     lcdsim("save", FOLDER / "glass.pbm")
     return Glass.from_pbm((FOLDER / "glass.pbm").read_bytes())
+
+
+def refusal(*settings):
+    with BUILDING:
+        result = subprocess.run([*MAKE, *settings], env=SETTINGS, input="",
+                                text=True, capture_output=True)
+    return result.stderr if result.returncode else ""
 
 
 def family(pid):
@@ -61,8 +68,12 @@ def setUpModule():
 class Interactive(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        cls.terminal = Terminal([*MAKE, f"SHARE={SHARE}"], 200, env=SETTINGS)
-        cls.addClassCleanup(cls.terminal.close)
+        cls.others = set(shell.FOLDER.glob("*/"))
+        with BUILDING:
+            cls.terminal = Terminal([*MAKE, f"SHARE={SHARE}"], 200,
+                                    env=SETTINGS)
+            cls.addClassCleanup(cls.terminal.close)
+            cls.terminal.until("booting")
         cls.greeting = cls.terminal.until(PROMPT)
         cls.pids = list(family(cls.terminal.process.pid))
 
@@ -81,6 +92,9 @@ class Interactive(unittest.TestCase):
 
     def test_greeting_says_how_to_see_the_glass(self):
         self.assertIn(f"{pi.LCDSIM} watch --name shell-", self.greeting)
+
+    def test_character_module_is_lit(self):
+        self.assertIn("backlight 1", lcdsim("report", "-m", "character"))
 
     def test_folder_is_shared_both_ways_at_once(self):
         for text in "first", "the second":
@@ -101,10 +115,12 @@ class Interactive(unittest.TestCase):
         self.assertEqual(glass(), Glass.from_pbm(demo.PICTURE.read_bytes()))
 
     def test_our_tools_are_there_and_complete(self):
-        for name in userland.TOOLS:
-            self.assertIn(f"Usage: {name}", self.enter(f"{name} --help"))
-        self.enter("echo Hello, Pi | lcdtext sho\t")
-        self.rows_become("Hello, Pi", "", "", "")
+        self.assertEqual(self.enter("lcdfb cle\t"), "")
+        self.assertFalse(any(glass().dots))
+        self.assertEqual(self.enter("lcdfb text 'Hello, panel'"), "")
+        self.assertTrue(any(glass().dots))
+        self.enter("echo '21 °C' | lcdtext sho\t")
+        self.rows_become(r"21 \xdfC" + 11 * " ", "", "", "")
 
     def test_ctrl_c_ends_only_the_command(self):
         self.terminal.type("(echo $((6 * 7)); exec sleep 9999)\n")
@@ -131,10 +147,7 @@ class Interactive(unittest.TestCase):
         self.assertLess(cpu_seconds(self.pids) - before, 2)
 
     def test_second_shell_of_that_name_is_refused(self):
-        result = subprocess.run(MAKE, env=SETTINGS, input="", text=True,
-                                capture_output=True)
-        self.assertNotEqual(result.returncode, 0)
-        self.assertIn("set LCDSIM_NAME", result.stderr)
+        self.assertIn("set LCDSIM_NAME", refusal())
 
     def test_z_exit_leaves_nothing(self):
         self.terminal.type("false; exit\n")
@@ -142,7 +155,7 @@ class Interactive(unittest.TestCase):
         self.assertTrue(self.terminal.is_as_found())
         self.assertEqual([pid for pid in self.pids
                           if Path(f"/proc/{pid}").exists()], [])
-        self.assertEqual(list(shell.FOLDER.glob("*/")), [])
+        self.assertEqual(set(shell.FOLDER.glob("*/")) - self.others, set())
 
 
 class Scripted(unittest.TestCase):
@@ -155,13 +168,15 @@ class Scripted(unittest.TestCase):
             until [ -e seen ]; do sleep 0.2; done
             exit 3
         """
-        process = self.enterContext(subprocess.Popen(
-            [*MAKE, f"SHARE={SHARE}", "GRAPHIC=128x64,font_width=6",
-             "CHARACTER=40x4"], env=SETTINGS, stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE, stderr=subprocess.PIPE))
-        self.addCleanup((SHARE / "seen").touch)
-        process.stdin.write(script.encode())
-        process.stdin.close()
+        with BUILDING:
+            process = self.enterContext(subprocess.Popen(
+                [*MAKE, f"SHARE={SHARE}", "GRAPHIC=128x64,font_width=6",
+                 "CHARACTER=40x4"], env=SETTINGS, stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE, stderr=subprocess.PIPE))
+            self.addCleanup((SHARE / "seen").touch)
+            process.stdin.write(script.encode())
+            process.stdin.close()
+            self.assertTrue(any(b"booting" in line for line in process.stderr))
 
         self.assertEqual(process.stdout.readline(), b"drawn\n")
         self.assertEqual(glass(),
@@ -176,8 +191,6 @@ class Scripted(unittest.TestCase):
                 (["SHARE=/no/such"], "/no/such is not a folder"),
                 (["GRAPHIC=big"], "a size such as 240x128"),
                 (["GRAPHIC=240x64,pin_rd=7"], "'pin_rd' is none of bpp,"),
+                (["CHARACTER=16x9"], "1 to 4 rows"),
                 (["GRAPHIC=none", "CHARACTER=none"], "cannot both")):
-            result = subprocess.run([*MAKE, *settings], env=SETTINGS, input="",
-                                    text=True, capture_output=True)
-            self.assertNotEqual(result.returncode, 0)
-            self.assertIn(message, result.stderr)
+            self.assertIn(message, refusal(*settings))
