@@ -81,14 +81,16 @@ def faults(lines: list[str]) -> list[str]:
 
 def boot(kernel: Kernel, board: Sequence[str | Path], initramfs: Path,
          arguments: str = "",
-         on_line: Callable[[str], None] = lambda line: None) -> list[str]:
+         on_line: Callable[[str], None] = lambda line: None,
+         icount: bool = True) -> list[str]:
     """Return the console's lines, and keep them beside the initramfs.
 
     With -icount an instruction takes 1 ns and idle time is skipped, so the
     host's load cannot change what the guest sees.
     """
+    clock = ("-icount", "shift=0,sleep=off") if icount else ()
     try:
-        lines = watch([QEMU, *board, "-icount", "shift=0,sleep=off",
+        lines = watch([QEMU, *board, *clock,
                        "-display", "none", "-monitor", "none", "-nic", "none",
                        "-serial", "stdio", "-no-reboot",
                        "-kernel", kernel.image, "-initrd", initramfs,
