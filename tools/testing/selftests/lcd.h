@@ -4,6 +4,7 @@
 #define SELFTESTS_LCD_H
 
 #include <err.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +17,22 @@
 
 /* Longer than cleared text lingers, with time for the bus. */
 #define SETTLE_MS	100
+
+/* Bind to a module that has just got its power, with no repair to add to its counters. */
+static inline int lcd_bind(const char *sim, const char *node)
+{
+	rig_power_on(sim);
+	return rig_bind("hd44780lcd", node) ?: rig_store(node, "repair_interval_ms", "0");
+}
+
+/* Wait for the glass. Return 0 or an errno. */
+static inline int lcd_sync(void)
+{
+	int fd = open("/dev/lcd", O_WRONLY), error = fsync(fd) ? errno : 0;
+
+	close(fd);
+	return error;
+}
 
 static inline void send_bytes(const void *bytes, size_t size)
 {

@@ -14,6 +14,12 @@ FIXTURE_VARIANT_ADD(node, lcd_no_height) { "lcd-no-height", "display-height-char
 FIXTURE_VARIANT_ADD(node, lcd_too_wide) { "lcd-too-wide", "display-width-chars is 21" };
 FIXTURE_VARIANT_ADD(node, lcd_too_high) { "lcd-too-high", "display-height-chars is 5" };
 FIXTURE_VARIANT_ADD(node, lcd_long_fold) { "lcd-long-fold", "internal-buffer-width is 25" };
+FIXTURE_VARIANT_ADD(node, lcd_short_fold) { "lcd-short-fold", "internal-buffer-width is 7" };
+FIXTURE_VARIANT_ADD(node, lcd_three_enables) { "lcd-three-enables", "enable-gpios has 3 lines" };
+FIXTURE_VARIANT_ADD(node, lcd_idle_enable) { "lcd-idle-enable", "there is no third row" };
+FIXTURE_VARIANT_ADD(node, lcd_no_rom) { "lcd-no-rom", "hit,character-rom is 'a01'" };
+FIXTURE_VARIANT_ADD(node, lcd_no_rw) { "lcd-no-rw", "hit,read-busy-flag needs rw-gpios" };
+FIXTURE_VARIANT_ADD(node, lcd_no_clock) { "lcd-no-clock", "clock-frequency is 0" };
 
 TEST_F(node, is_refused_and_leaves_nothing_behind)
 {

@@ -12,9 +12,7 @@ FIXTURE(lcd) {
 
 FIXTURE_SETUP(lcd)
 {
-	rig_power_on("sim-16x4");
-	ASSERT_EQ(0, rig_bind("hd44780lcd", "ks0066-4"));
-	ASSERT_EQ(0, rig_store("ks0066-4", "repair_interval_ms", "0"));
+	ASSERT_EQ(0, lcd_bind("sim-16x4", "ks0066-4"));
 	show("");
 }
 
