@@ -25,17 +25,15 @@ struct lcdsim_snapshot {
 	struct lcdsim sim;
 	u32 claimed;
 	u32 i2c_writes;
-	union {
-		u8 dots[LCDSIM_MAX_DOTS];
-		char report[LCDSIM_REPORT_SIZE];
-	};
+	char output[];
 };
 
 /* Scanning the glass is slow, and must not hold up the lines. */
-static struct lcdsim_snapshot *lcdsim_snapshot(struct lcdsim_chip *chip)
+static struct lcdsim_snapshot *lcdsim_snapshot(struct lcdsim_chip *chip, size_t output_size)
 {
-	struct lcdsim_snapshot *snapshot = kvmalloc(sizeof(*snapshot), GFP_KERNEL);
+	struct lcdsim_snapshot *snapshot;
 
+	snapshot = kvmalloc(struct_size(snapshot, output, output_size), GFP_KERNEL);
 	if (!snapshot)
 		return NULL;
 
@@ -53,15 +51,15 @@ static int lcdsim_glass_show(struct seq_file *file, void *unused)
 {
 	struct lcdsim_chip *chip = file->private;
 	size_t size = lcdsim_glass_width(&chip->sim) * lcdsim_glass_height(&chip->sim);
-	struct lcdsim_snapshot *snapshot = lcdsim_snapshot(chip);
+	struct lcdsim_snapshot *snapshot = lcdsim_snapshot(chip, size);
 
 	if (!snapshot)
 		return -ENOMEM;
 
 	/* seq_file starts over with a larger buffer until all fits. */
 	if (size < file->size)
-		lcdsim_glass(&snapshot->sim, snapshot->dots);
-	seq_write(file, snapshot->dots, size);
+		lcdsim_glass(&snapshot->sim, snapshot->output);
+	seq_write(file, snapshot->output, size);
 	kvfree(snapshot);
 	return 0;
 }
@@ -69,7 +67,7 @@ DEFINE_SHOW_ATTRIBUTE(lcdsim_glass);
 
 static int lcdsim_text_show(struct seq_file *file, void *unused)
 {
-	struct lcdsim_snapshot *snapshot = lcdsim_snapshot(file->private);
+	struct lcdsim_snapshot *snapshot = lcdsim_snapshot(file->private, 0);
 	unsigned int x, y;
 
 	if (!snapshot)
@@ -85,15 +83,15 @@ DEFINE_SHOW_ATTRIBUTE(lcdsim_text);
 
 static int lcdsim_report_show(struct seq_file *file, void *unused)
 {
-	struct lcdsim_snapshot *snapshot = lcdsim_snapshot(file->private);
+	struct lcdsim_snapshot *snapshot = lcdsim_snapshot(file->private, LCDSIM_REPORT_SIZE);
 
 	if (!snapshot)
 		return -ENOMEM;
 
-	lcdsim_report(&snapshot->sim, snapshot->report);
-	lcdsim_report_value(snapshot->report, "claimed", snapshot->claimed);
-	lcdsim_report_value(snapshot->report, "i2c-writes", snapshot->i2c_writes);
-	seq_puts(file, snapshot->report);
+	lcdsim_report(&snapshot->sim, snapshot->output);
+	lcdsim_report_value(snapshot->output, "claimed", snapshot->claimed);
+	lcdsim_report_value(snapshot->output, "i2c-writes", snapshot->i2c_writes);
+	seq_puts(file, snapshot->output);
 	kvfree(snapshot);
 	return 0;
 }

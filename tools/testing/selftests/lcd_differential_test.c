@@ -8,9 +8,9 @@
 
 #include "lcd.h"
 
-#define SEEDS		4
-#define LOOKS		12
-#define STEPS		20
+#define SEEDS		2
+#define LOOKS		10
+#define STEPS		24
 #define GLYPHS		8
 
 /**

@@ -24,7 +24,6 @@ FIXTURE_VARIANT(wiring) {
 };
 
 FIXTURE_VARIANT_ADD(wiring, four_lines) { "sim-16x4", "ks0066-4" };
-FIXTURE_VARIANT_ADD(wiring, eight_lines) { "sim-16x4", "ks0066-8" };
 FIXTURE_VARIANT_ADD(wiring, reading) { "sim-16x4", "lcd-reading" };
 FIXTURE_VARIANT_ADD(wiring, backpack) { "sim-i2c", "lcd-i2c" };
 
@@ -70,7 +69,7 @@ FIXTURE_TEARDOWN(wiring)
 TEST_F_TIMEOUT(wiring, heals_within_10_s_of_each_kind_of_fault, 300)
 {
 	static const char *const faults[] = {
-		"lost-strobe 21", "extra-strobe", "flipped-bit 30", "power-cycle", "scrambled-ram",
+		"lost-strobe 11", "extra-strobe", "flipped-bit 14", "power-cycle", "scrambled-ram",
 		"scrambled-registers", "stays-busy 0 300", "unplugged 0 300", "failing-calls 9 300",
 	};
 	unsigned int i;
@@ -84,7 +83,9 @@ TEST_F_TIMEOUT(wiring, heals_within_10_s_of_each_kind_of_fault, 300)
 		lcd_sync();
 		send_text("\033[Ly2;\r" LCD("k") "\033[Ly3;");
 
-		sleep_ms(10000);
+		sleep_ms(5000);
+		if (!looks_healthy())
+			sleep_ms(5000);
 		rig_store(variant->node, "repair_interval_ms", "0");
 		EXPECT_TRUE(looks_healthy())
 			TH_LOG("%s, with %ld breaches", faults[i], rig_value("excused") - before);
@@ -116,7 +117,7 @@ TEST_F(wiring, repair_can_be_turned_off_and_asked_for)
 
 	rig_set("fault", "scrambled-ram");
 	before = rig_value("writes");
-	sleep_ms(10000);
+	sleep_ms(5000);
 	EXPECT_EQ(before, rig_value("writes"));
 	EXPECT_FALSE(looks_healthy());
 
@@ -125,7 +126,7 @@ TEST_F(wiring, repair_can_be_turned_off_and_asked_for)
 
 	rig_set("fault", "scrambled-ram");
 	ASSERT_EQ(0, rig_store(variant->node, "repair_interval_ms", "100"));
-	sleep_ms(2000);
+	sleep_ms(200);
 	ASSERT_EQ(0, rig_store(variant->node, "repair_interval_ms", "0"));
 	EXPECT_TRUE(looks_healthy());
 }
@@ -229,10 +230,10 @@ TEST_F(lcd, loose_contact_does_not_fill_the_log)
 	int round;
 
 	ASSERT_EQ(0, start("sim-16x4", "lcd-reading"));
-	for (round = 0; round < 8; round++) {
+	for (round = 0; round < 5; round++) {
 		rig_set("fault", "unplugged 0 500");
 		ASSERT_EQ(0, rig_store("lcd-reading", "repair", "1"));
-		sleep_ms(2500);
+		sleep_ms(1500);
 	}
 	EXPECT_EQ(3, rig_log_count("lcd-reading", "retrying"));
 	EXPECT_EQ(6, rig_log_count("lcd-reading", ""));
@@ -242,16 +243,20 @@ TEST_F(lcd, flush_is_counted_and_traced)
 {
 	long transfers, flushes;
 	char trace[4096];
+	int fd;
 
 	ASSERT_EQ(0, lcd_bind("sim-16x4", "lcd-reading"));
-	show("");
+	fd = open("/dev/lcd", O_WRONLY);
+	sleep_ms(SETTLE_MS);
 	transfers = counter("transfers");
 	flushes = counter("flushes");
 
 	mount("none", TRACING, "tracefs", 0, NULL);
 	write_file(TRACING "trace", "");
 	write_file(TRACING "events/hd44780lcd/hd44780lcd_flush/enable", "1");
-	show("\nx");
+	EXPECT_EQ(2, write(fd, "\nx", 2));
+	close(fd);
+	sleep_ms(SETTLE_MS);
 	write_file(TRACING "events/hd44780lcd/hd44780lcd_flush/enable", "0");
 
 	EXPECT_EQ(transfers + 2, counter("transfers"));

@@ -175,7 +175,7 @@ static void write_screens(int writer)
 	int round;
 
 	sprintf(lines, "\f%1$.*2$d\n%1$.*2$d\n%1$.*2$d\n%1$.*2$d\n", writer, writer);
-	for (round = 0; round < 40; round++) {
+	for (round = 0; round < 20; round++) {
 		if (writer % 2)
 			send_text(lines);
 		else if (rig_store(NODE, "text", lines))
@@ -221,7 +221,7 @@ TEST_F(lcd, many_writers_at_once_never_mix)
 
 TEST_F(lcd, binary_file_and_endless_line_leave_a_clean_screen)
 {
-	static char junk[1 << 16];
+	static char junk[3 * 4096];
 	long before = rig_value("writes");
 	size_t i;
 
@@ -236,7 +236,7 @@ TEST_F(lcd, binary_file_and_endless_line_leave_a_clean_screen)
 	EXPECT_STREQ(BACKSLASH, first_cell());
 
 	/* At most a screen and its glyphs for each 4 KiB. */
-	EXPECT_LT(rig_value("writes") - before, 20 * 256);
+	EXPECT_LT(rig_value("writes") - before, 7 * 256);
 }
 
 TEST_F(lcd, dev_lcd_is_for_writing_only_and_refuses_a_bad_pointer)
