@@ -86,6 +86,12 @@ u64 ktime_get_ns(void);
 void ndelay(unsigned long ns);
 void usleep_range(unsigned long least, unsigned long most);
 
+/* Spinning has to move the virtual clock. */
+static inline void cpu_relax(void)
+{
+	ndelay(130);
+}
+
 int gpiod_count(struct device *dev, const char *name);
 struct gpio_desc *devm_gpiod_get_index(struct device *dev, const char *name, unsigned int index,
 				       enum gpiod_flags flags);
