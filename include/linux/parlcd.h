@@ -18,6 +18,13 @@
  */
 #define PARLCD_NDELAY_ERROR_NS	105
 
+/*
+ * On arm64 it also waits a sixth longer than it is asked to, which would slow a
+ * T6963C's frame by a tenth. So a deadline is approached in halves, and the
+ * clock is watched for this much of the end.
+ */
+#define PARLCD_WATCH_NS		400
+
 /* A shorter wait costs less when spun through than when slept through. */
 #define PARLCD_SLEEP_NS		(20 * NSEC_PER_USEC)
 #define PARLCD_SLEEP_SLACK_US	10
@@ -127,8 +134,10 @@ static inline void parlcd_wait_until(u64 deadline)
 	while ((left = deadline - ktime_get_ns()) > 0) {
 		unsigned long ns = left;
 
-		if (ns < PARLCD_SLEEP_NS)
-			ndelay(ns);
+		if (ns < PARLCD_WATCH_NS)
+			cpu_relax();
+		else if (ns < PARLCD_SLEEP_NS)
+			ndelay(ns / 2);
 		else
 			usleep_range(ns / NSEC_PER_USEC + 1,
 				     ns / NSEC_PER_USEC + PARLCD_SLEEP_SLACK_US);

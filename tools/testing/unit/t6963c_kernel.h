@@ -62,8 +62,10 @@ static inline int utf8_to_utf32(const u8 *bytes, int count, u32 *character)
 	return length;
 }
 
+#define gpiod_get_value	gpiod_get_value_cansleep
+
 /* As in the kernel, a failure is not told of. */
-static inline void gpiod_set_value_cansleep(struct gpio_desc *desc, int value)
+static inline void gpiod_set_value(struct gpio_desc *desc, int value)
 {
 	unsigned long values = value;
 

@@ -128,8 +128,8 @@ static void t6963c_bus_edge(struct t6963c_bus *bus, enum t6963c_line strobe, boo
 		parlcd_set_line(&bus->lines, strobe, active);
 		parlcd_settle(&bus->lines, strobe);
 	} else {
-		gpiod_set_value_cansleep(desc, active);
-		gpiod_get_value_cansleep(desc);
+		gpiod_set_value(desc, active);
+		gpiod_get_value(desc);
 	}
 }
 

@@ -128,7 +128,9 @@ void t6963c_dots_from_pixels(const struct t6963c_config *config, const struct t6
 
 	if (!config->rotation) {
 		dots += y * t6963c_columns(config);
-		for (x = 0; x < width; x += step)
+		for (x = 0; step == BITS_PER_BYTE && x + step <= width; x += step)
+			*dots++ = bitrev8(line.bits[x / BITS_PER_BYTE]);
+		for (; x < width; x += step)
 			*dots++ = bitrev8(t6963c_line_dots(&line, x, min(step, width - x))) >>
 				  (BITS_PER_BYTE - step);
 		return;

@@ -16,6 +16,9 @@
 /* During the first pass, a byte of the plan holds the step before each kind of step. */
 #define T6963C_STEP_BITS	2
 
+/* That byte, when every kind of step is best reached from an auto write. */
+#define T6963C_ALL_STREAMING	(T6963C_BY_AUTO_WRITE * 0x55)
+
 struct t6963c_way {
 	u64 cost;
 	unsigned int from;
@@ -88,8 +91,19 @@ void t6963c_plan(struct t6963c_plan *plan, const struct t6963c_costs *costs, con
 	while (first < end && want[end - 1] == shadow[end - 1])
 		end--;
 
-	for (i = first; i < end; i++)
+	for (i = first; i < end; i++) {
 		steps[i] = t6963c_plan_byte(total, costs, want[i] ^ shadow[i]);
+		if (steps[i] != T6963C_ALL_STREAMING || want[i] == shadow[i])
+			continue;
+
+		/* No other plan can catch up with that one while the bytes keep changing. */
+		total[T6963C_BY_BIT] = T6963C_NEVER;
+		total[T6963C_BY_BYTE] = T6963C_NEVER;
+		while (i + 1 < end && want[i + 1] != shadow[i + 1]) {
+			steps[++i] = T6963C_ALL_STREAMING;
+			total[T6963C_BY_AUTO_WRITE] += costs->stream;
+		}
+	}
 
 	/* To end is to skip a byte past the last. */
 	step = t6963c_step_before(t6963c_plan_byte(total, costs, 0), T6963C_SKIP);
