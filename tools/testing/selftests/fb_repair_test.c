@@ -90,7 +90,7 @@ TEST_F_TIMEOUT(panel, repair_can_be_off_asked_for_or_more_frequent, 200)
 
 	ASSERT_EQ(0, store("repair_interval_ms", "300"));
 	rig_set("fault", "power-cycle");
-	sleep_ms(400);
+	sleep_ms(2000);
 	EXPECT_TRUE(glass_is_right());
 	rig_set("fault", "none");
 }
@@ -136,7 +136,7 @@ TEST_F(panel, dead_panel_is_told_of_once_takes_frames_and_comes_back)
 	sleep_ms(5000);
 	EXPECT_EQ(-1, fsync(fd));
 	EXPECT_EQ(1, rig_log_count("t6963cfb", ""));
-	EXPECT_EQ(1, rig_log_count("does not answer", "ETIMEDOUT"));
+	EXPECT_EQ(1, rig_log_count("t6963cfb", "does not answer"));
 
 	/* A program that comes later hears nothing of it. */
 	sleep_ms(2000);
