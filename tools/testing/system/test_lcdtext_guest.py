@@ -147,6 +147,18 @@ class Lcdtext(virt.GuestTest):
                         for row in panel.rows(2 if page else 1))
         self.assertEqual(shown, "".join(map(chr, range(0x20, 0x100))))
 
+    def test_the_preview_is_what_each_rom_shows(self):
+        text = "Съешь ещё этих мягких булок да {é}"
+        for rom in "a02", "cyrillic", "western":
+            self.wire(virt.Wiring("hd44780lcd", f"lcd-{rom}", f"sim-{rom}"))
+            for command in "show --page 1", "show --page 2", "pattern which":
+                preview = self.guest.check(f"lcdtext {command} --print", text)
+                self.guest.check(f"lcdtext {command}", text)
+                self.assertEqual(self.guest.check("lcdtext read").text.split(),
+                                 preview.text.split())
+            self.assertIn(f"{rom[:3]}=¢", preview.text)
+            self.doCleanups()
+
     @on_both_drivers
     def test_info(self, panel):
         facts = dict(re.findall(r"(\w+): +(.*)",
