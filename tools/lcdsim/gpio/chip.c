@@ -150,7 +150,8 @@ static int lcdsim_chip_probe(struct platform_device *pdev)
 	chip->gpio.label = dev_name(dev);
 	chip->gpio.owner = THIS_MODULE;
 	chip->gpio.base = -1;
-	chip->gpio.ngpio = LCDSIM_PINS;
+	/* Linux 6.1 has few lines to give, so a transceiver and VEE must be asked for. */
+	chip->gpio.ngpio = device_property_read_bool(dev, "all-pins") ? LCDSIM_PINS : LCDSIM_DIR;
 	chip->gpio.can_sleep = device_property_read_bool(dev, "can-sleep");
 	chip->gpio.request = lcdsim_chip_request;
 	chip->gpio.free = lcdsim_chip_free;
