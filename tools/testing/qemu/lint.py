@@ -107,7 +107,7 @@ def check_all(kernel: Kernel) -> Iterator[Result]:
                  "--config-file", "tools/testing/mypy.ini",
                  "--cache-dir", BUILD / "lint/mypy",
                  *(file for file in _files("*.py")
-                   if not file.name.startswith("test_")))
+                   if not file.is_relative_to("tools/testing/system")))
     yield _none("SPDX lines", [file for file, text in _sources() if
                                "SPDX-License-Identifier:" not in text[:200]])
     yield _none(f"files under {MOST_LINES} lines",

@@ -11,7 +11,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from PIL import Image  # type: ignore[import]
+from PIL import Image
 
 from . import userland, virt
 from .glass import Glass
