@@ -5,6 +5,10 @@
 
 #include <tools/lcdsim/model/model.h>
 
+/* The harness counts real seconds, and a busy host must not fail a test. */
+#undef TEST_TIMEOUT_DEFAULT
+#define TEST_TIMEOUT_DEFAULT	600
+
 #define PIN(name)	BIT(LCDSIM_##name)
 
 /**

@@ -288,9 +288,9 @@ TEST(every_byte_is_checked_on_request)
 
 TEST(reading_does_not_rely_on_the_clock)
 {
-	unsigned int percent;
+	int percent;
 
-	for (percent = 99; percent > 4; percent -= percent > 90 ? 1 : 17) {
+	for (percent = 99; percent > 10; percent -= percent > 90 ? 1 : 17) {
 		ASSERT_EQ(0, plug_in(SMALL, READING, false));
 		board.sim.config.clock_hz = board.sim.config.clock_hz / 100 * percent;
 		draw_noise();

@@ -54,7 +54,7 @@ static void inject(struct lcdsim_fault fault)
 	lcdsim_inject(&board.sim, fault, board.now);
 }
 
-TEST_F_TIMEOUT(wiring, any_passing_fault_is_mended_within_10_s, 600)
+TEST_F(wiring, any_passing_fault_is_mended_within_10_s)
 {
 	u8 right[64 * 16], glass[64 * 16];
 	unsigned int seed, harmful = 0;
