@@ -172,10 +172,7 @@ def _idle(figures: Figures) -> Iterator[Table]:
         off, on = (100 * figures[f"{device}.{state}.cpu"]
                    / figures[f"{device}.{state}.wall"]
                    for state in ("resting", "repairing"))
-        if device == "checking":
-            table.add(NAMES[device], off, on)
-        else:
-            table.judge(NAMES[device], off, on, figure=on, limit=0.5)
+        table.judge(NAMES[device], off, on, figure=on, limit=0.5)
     yield table
 
 

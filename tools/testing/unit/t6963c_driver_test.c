@@ -262,6 +262,33 @@ TEST(frame_takes_little_more_than_the_controller_needs)
 	}
 }
 
+/* From lines that cost nothing to an I2C expander's, for a frame and for scattered bytes. */
+TEST(planner_is_told_the_time_that_transfers_take)
+{
+	static const u32 call_ns[] = { 0, 500, 2000, 200000 };
+	struct t6963c_plane *plane = &ctrl.plane[T6963C_GRAPHICS];
+	unsigned int i, at, step;
+	u64 start, planned;
+
+	for (i = 0; i < ARRAY_SIZE(call_ns); i++) {
+		ASSERT_EQ(0, plug_in(SMALL, WRITE_ONLY, false));
+		board.expander_ns = call_ns[i];
+		ASSERT_EQ(0, bind_driver());
+		ASSERT_EQ(0, update());
+
+		for (step = 1; step < 40; step += 30) {
+			for (at = 0; at < plane->area.size; at += step)
+				plane->want[at] ^= 1 + random() % 255;
+			planned = t6963c_ram_cost(plane, &ctrl.bus.costs, ctrl.scratch.steps);
+
+			start = board.now;
+			ASSERT_EQ(0, t6963c_ctrl_update(&ctrl));
+			EXPECT_GE(planned / 8, (u64)llabs((s64)(board.now - start - planned)))
+				TH_LOG("%u ns a call, every %u bytes", call_ns[i], step);
+		}
+	}
+}
+
 TEST(write_only_wiring_sets_only_the_lines_that_change)
 {
 	unsigned int before;

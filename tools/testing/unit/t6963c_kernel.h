@@ -15,10 +15,6 @@
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #endif
 
-#ifndef hweight8
-#define hweight8(byte)	__builtin_popcount((u8)(byte))
-#endif
-
 static inline int fls(unsigned int word)
 {
 	return word ? 32 - __builtin_clz(word) : 0;

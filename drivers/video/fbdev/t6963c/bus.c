@@ -61,6 +61,11 @@ bool t6963c_bus_reads(const struct t6963c_bus *bus)
 	return bus->lines.desc[T6963C_RD];
 }
 
+static bool t6963c_bus_in_auto_mode(const struct t6963c_bus *bus)
+{
+	return bus->ready != T6963C_STA_READY;
+}
+
 static void t6963c_bus_select(struct t6963c_bus *bus, bool command)
 {
 	if (parlcd_set_line(&bus->lines, T6963C_CD, command))
@@ -105,32 +110,37 @@ static void t6963c_bus_drive(struct t6963c_bus *bus, u8 value)
 	bus->listening = lines->error;
 }
 
-static u8 t6963c_bus_sample(struct t6963c_bus *bus)
+/* Read the data lines in @mask, which are neighbours. Each takes a call to the GPIO driver. */
+static u8 t6963c_bus_sample(struct t6963c_bus *bus, u8 mask)
 {
 	struct parlcd_lines *lines = &bus->lines;
+	unsigned int first = ffs(mask) - 1;
 	unsigned long value = 0;
 
-	parlcd_check(lines, gpiod_get_array_value_cansleep(T6963C_DATA_LINES, lines->desc, NULL,
-							   &value));
-	return value;
+	parlcd_check(lines, gpiod_get_array_value_cansleep(hweight8(mask), lines->desc + first,
+							   NULL, &value));
+	return value << first;
 }
 
 /*
  * The controller's time does not run during a strobe, so every call in one slows
- * the frame. This takes a third of the time of parlcd_set_line(), but tells of
- * no failure; so it is for lines that are a register away.
+ * the frame. gpiod_set_value() takes a third of the time of parlcd_set_line(),
+ * but tells of no failure. A repair mends a lost write; but /RD left active
+ * would have both sides drive the data lines, so its level is made sure of.
  */
 static void t6963c_bus_edge(struct t6963c_bus *bus, enum t6963c_line strobe, bool active)
 {
-	struct gpio_desc *desc = bus->lines.desc[strobe];
+	struct parlcd_lines *lines = &bus->lines;
 
-	if (bus->sleeps || strobe != T6963C_WR) {
-		parlcd_set_line(&bus->lines, strobe, active);
-		parlcd_settle(&bus->lines, strobe);
-	} else {
-		gpiod_set_value(desc, active);
-		gpiod_get_value(desc);
+	if (!(bus->sleeping & BIT(strobe))) {
+		gpiod_set_value(lines->desc[strobe], active);
+		if (gpiod_get_value(lines->desc[strobe]) == active || strobe != T6963C_RD)
+			return;
+		lines->unsure |= BIT(strobe);
 	}
+
+	parlcd_set_line(lines, strobe, active);
+	parlcd_settle(lines, strobe);
 }
 
 /* End a strobe, after which the controller is busy for @busy_ns. */
@@ -144,10 +154,11 @@ static void t6963c_bus_release(struct t6963c_bus *bus, enum t6963c_line strobe, 
 	bus->transfers++;
 }
 
-/* Read the status or a data byte, not before @when. */
+/* Read the status or a data byte, not before @when. In auto mode, one status bit counts. */
 static u8 t6963c_bus_fetch(struct t6963c_bus *bus, bool status, u64 when)
 {
 	struct parlcd_lines *lines = &bus->lines;
+	bool one_bit = status && t6963c_bus_in_auto_mode(bus);
 	u8 value;
 
 	t6963c_bus_listen(bus);
@@ -158,7 +169,7 @@ static u8 t6963c_bus_fetch(struct t6963c_bus *bus, bool status, u64 when)
 	parlcd_wait_until(when);
 	t6963c_bus_edge(bus, T6963C_RD, true);
 	ndelay(t6963c_timing.t_acc + PARLCD_NDELAY_ERROR_NS);
-	value = t6963c_bus_sample(bus);
+	value = t6963c_bus_sample(bus, one_bit ? bus->ready : T6963C_DATA_MASK);
 	t6963c_bus_release(bus, T6963C_RD, t6963c_timing.t_oh, status ? 0 : bus->data_ns);
 
 	return value;
@@ -192,11 +203,14 @@ u8 t6963c_bus_status(struct t6963c_bus *bus)
 	struct parlcd_lines *lines = &bus->lines;
 	u64 due = max(bus->ready_at, ktime_get_ns());
 
+	/* A byte's time is short and known, and a look before its end only delays the next. */
+	u64 first = t6963c_bus_in_auto_mode(bus) ? bus->ready_at : 0;
+
 	while (!lines->error) {
 		/* Taken first, so that being preempted cannot look like a time-out. */
 		u64 now = ktime_get_ns();
 
-		bus->status = t6963c_bus_fetch(bus, true, 0);
+		bus->status = t6963c_bus_fetch(bus, true, first);
 		if ((bus->status & bus->ready) == bus->ready)
 			break;
 
@@ -216,7 +230,7 @@ static u64 t6963c_bus_turn(struct t6963c_bus *bus, bool command)
 
 	cond_resched();
 
-	bus->streaming = !command && bus->ready != T6963C_STA_READY && !bus->check_every_byte;
+	bus->streaming = !command && t6963c_bus_in_auto_mode(bus) && !bus->check_every_byte;
 	if (timed)
 		return bus->ready_at;
 
@@ -258,7 +272,7 @@ u8 t6963c_bus_echo(struct t6963c_bus *bus, u8 value)
 {
 	t6963c_bus_drive(bus, value);
 	parlcd_hold(&bus->lines, T6963C_DB0, t6963c_timing.t_acc);
-	return t6963c_bus_sample(bus);
+	return t6963c_bus_sample(bus, T6963C_DATA_MASK);
 }
 
 /* Set every line anew: most GPIO drivers cannot tell us that a write was lost. */
@@ -325,17 +339,23 @@ int t6963c_bus_stop(struct t6963c_bus *bus)
 	return bus->lines.error;
 }
 
-/* A transfer takes as long as the controller or the GPIO calls do, whichever is slower. */
+/* A strobe comes when both the controller and the GPIO calls before it are done. */
+static u32 t6963c_bus_price_of(const struct t6963c_bus *bus, u32 busy_ns, bool detour)
+{
+	return max(busy_ns, bus->setup_ns + (detour ? bus->detour_ns : 0)) + bus->strobe_ns;
+}
+
 static void t6963c_bus_price(struct t6963c_bus *bus)
 {
-	u32 calls_ns = bus->write_ns + bus->poll_ns;
-	u32 held_ns = t6963c_bus_reads(bus) ? T6963C_MEAN_LINE_END_NS : T6963C_LINE_END_NS;
+	bool reads = t6963c_bus_reads(bus);
+	u32 held_ns = reads ? T6963C_MEAN_LINE_END_NS : T6963C_LINE_END_NS;
 	struct t6963c_costs *costs = &bus->costs;
 
-	costs->operand = max(bus->data_ns, calls_ns);
-	costs->stream = bus->check_every_byte ? costs->operand : max(bus->data_ns, bus->write_ns);
-	costs->command = max(bus->command_ns, calls_ns);
-	costs->address = 2 * costs->operand + max(bus->command_ns + held_ns, calls_ns);
+	costs->operand = t6963c_bus_price_of(bus, bus->data_ns, reads);
+	costs->stream = t6963c_bus_price_of(bus, bus->data_ns, bus->check_every_byte);
+	costs->command = t6963c_bus_price_of(bus, bus->command_ns, true);
+	costs->address = 2 * costs->operand +
+			 t6963c_bus_price_of(bus, bus->command_ns + held_ns, true);
 }
 
 /*
@@ -358,32 +378,44 @@ void t6963c_bus_check_pace(struct t6963c_bus *bus)
 	t6963c_bus_price(bus);
 }
 
+/* Keep the shortest time from *@start until now in *@ns, and start anew. */
+static void t6963c_bus_lap(u32 *ns, u64 *start)
+{
+	u64 now = ktime_get_ns();
+
+	*ns = min_t(u64, *ns, now - *start);
+	*start = now;
+}
+
 /* Time the GPIO calls of a write and of a poll, with C/D standing in for the strobes. */
 static void t6963c_bus_measure(struct t6963c_bus *bus)
 {
-	u64 start, written, write_ns = U32_MAX, poll_ns = U32_MAX;
 	unsigned int i;
 
-	for (i = 0; i < T6963C_TRIALS; i++) {
-		start = ktime_get_ns();
-		t6963c_bus_drive(bus, bus->lines.level ^ GENMASK(T6963C_DATA_LINES / 2 - 1, 0));
-		t6963c_bus_select(bus, true);
-		t6963c_bus_select(bus, false);
-		written = ktime_get_ns();
-		write_ns = min(write_ns, written - start);
+	bus->setup_ns = U32_MAX;
+	bus->strobe_ns = U32_MAX;
+	bus->detour_ns = U32_MAX;
 
+	for (i = 0; i < T6963C_TRIALS; i++) {
+		u64 start = ktime_get_ns();
+
+		t6963c_bus_drive(bus, bus->lines.level ^ GENMASK(T6963C_DATA_LINES / 2 - 1, 0));
+		t6963c_bus_lap(&bus->setup_ns, &start);
+
+		t6963c_bus_edge(bus, T6963C_CD, true);
+		ndelay(t6963c_timing.t_wr + PARLCD_NDELAY_ERROR_NS);
+		t6963c_bus_edge(bus, T6963C_CD, false);
+		t6963c_bus_lap(&bus->strobe_ns, &start);
+
+		t6963c_bus_select(bus, true);
 		if (t6963c_bus_reads(bus)) {
 			t6963c_bus_listen(bus);
-			t6963c_bus_select(bus, true);
-			t6963c_bus_sample(bus);
-			t6963c_bus_select(bus, false);
+			t6963c_bus_sample(bus, T6963C_DATA_MASK);
 			t6963c_bus_drive(bus, 0);
 		}
-		poll_ns = min(poll_ns, ktime_get_ns() - written);
+		t6963c_bus_select(bus, false);
+		t6963c_bus_lap(&bus->detour_ns, &start);
 	}
-
-	bus->write_ns = write_ns;
-	bus->poll_ns = t6963c_bus_reads(bus) ? poll_ns : 0;
 }
 
 static int t6963c_bus_request(struct parlcd_lines *lines, struct device *dev)
@@ -418,7 +450,7 @@ static u32 t6963c_clocks_to_ns(const struct t6963c_config *config, unsigned int 
 
 int t6963c_bus_init(struct t6963c_bus *bus, struct device *dev, const struct t6963c_config *config)
 {
-	int ret = t6963c_bus_request(&bus->lines, dev);
+	int line, ret = t6963c_bus_request(&bus->lines, dev);
 
 	if (ret)
 		return ret;
@@ -426,7 +458,10 @@ int t6963c_bus_init(struct t6963c_bus *bus, struct device *dev, const struct t69
 	if (config->check_every_byte && !t6963c_bus_reads(bus))
 		return dev_err_probe(dev, -EINVAL, "toshiba,check-every-byte needs rd-gpios\n");
 
-	bus->sleeps = gpiod_cansleep(bus->lines.desc[T6963C_WR]);
+	for (line = 0; line < PARLCD_MAX_LINES; line++)
+		if (bus->lines.desc[line] && gpiod_cansleep(bus->lines.desc[line]))
+			bus->sleeping |= BIT(line);
+
 	bus->check_every_byte = config->check_every_byte;
 	bus->data_ns = t6963c_clocks_to_ns(config, T6963C_DATA_CLOCKS);
 	bus->command_ns = t6963c_clocks_to_ns(config, T6963C_COMMAND_CLOCKS);

@@ -12,13 +12,14 @@
  * @lines: the GPIO lines
  * @data_ns: how long the controller is busy with a data byte
  * @command_ns: how long with a command, the end of a scan line aside
- * @write_ns: how long the GPIO calls of a write take
- * @poll_ns: how long it takes to turn the bus round, read the status and turn back
- * @costs: what follows from these four, for the planner
+ * @setup_ns: how long it takes to set the data lines, which overlaps the controller's time
+ * @strobe_ns: how long a strobe takes, which does not
+ * @detour_ns: how long it takes to set C/D and back, and with /RD to read the status between
+ * @costs: what follows from these five, for the planner
  * @ready_at: when the controller will have finished the last transfer at the latest
  * @ready: the status bits that count in its present mode
  * @status: as last read
- * @sleeps: /WR is on an expander
+ * @sleeping: a bit for each line that is on an expander
  * @check_every_byte: the clock is not to be relied on in auto mode
  * @streaming: the last transfer was a byte in auto mode, so the next byte is timed
  * @listening: the data lines are inputs
@@ -31,13 +32,14 @@ struct t6963c_bus {
 	struct parlcd_lines lines;
 	u32 data_ns;
 	u32 command_ns;
-	u32 write_ns;
-	u32 poll_ns;
+	u32 setup_ns;
+	u32 strobe_ns;
+	u32 detour_ns;
 	struct t6963c_costs costs;
 	u64 ready_at;
 	u8 ready;
 	u8 status;
-	bool sleeps;
+	u16 sleeping;
 	bool check_every_byte;
 	bool streaming;
 	bool listening;
