@@ -5,25 +5,29 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
+#include <linux/seq_file.h>
 
 #include "primary.h"
 #include "sysfs.h"
 
 static struct dentry *hd44780lcd_debugfs;
 
-static void hd44780lcd_add_counters(struct hd44780lcd_panel *panel)
+/* One file for all, as each costs the kernel nearly 1 KiB. */
+static int hd44780lcd_counters_show(struct seq_file *file, void *data)
 {
-	panel->counters = debugfs_create_dir(dev_name(panel->dev), hd44780lcd_debugfs);
-	debugfs_create_u64("transfers", 0444, panel->counters, &panel->ctrl.bus.transfers);
-	debugfs_create_u64("flushes", 0444, panel->counters, &panel->flushes);
-	debugfs_create_u64("errors", 0444, panel->counters, &panel->errors);
+	struct hd44780lcd_panel *panel = file->private;
+
+	seq_printf(file, "transfers %llu\nflushes %llu\nerrors %llu\n",
+		   panel->ctrl.bus.transfers, panel->flushes, panel->errors);
+	return 0;
 }
+DEFINE_SHOW_ATTRIBUTE(hd44780lcd_counters);
 
 static void hd44780lcd_remove(void *data)
 {
 	struct hd44780lcd_panel *panel = data;
 
-	debugfs_remove_recursive(panel->counters);
+	debugfs_lookup_and_remove(dev_name(panel->dev), hd44780lcd_debugfs);
 	hd44780lcd_remove_text_file(panel->dev);
 	hd44780lcd_primary_remove(panel);
 	hd44780lcd_panel_release(panel);
@@ -53,7 +57,8 @@ static int hd44780lcd_probe(struct platform_device *pdev)
 	if (ret)
 		goto remove_primary;
 
-	hd44780lcd_add_counters(panel);
+	debugfs_create_file(dev_name(dev), 0444, hd44780lcd_debugfs, panel,
+			    &hd44780lcd_counters_fops);
 
 	/* A module that fails now has been logged, and may yet be plugged in. */
 	hd44780lcd_panel_sync(panel);

@@ -12,13 +12,11 @@
 #include "draft.h"
 
 struct backlight_device;
-struct dentry;
 
 /**
  * struct hd44780lcd_panel - the wanted screen, and the worker that shows it
  * @dev: for the log
  * @node: in primary.c's list of modules
- * @counters: its folder in debugfs
  * @queue: runs one of the works below at a time. Only they change the members
  *	from @ctrl to @errors.
  * @changed: queued by writers
@@ -46,7 +44,6 @@ struct dentry;
 struct hd44780lcd_panel {
 	struct device *dev;
 	struct list_head node;
-	struct dentry *counters;
 
 	struct workqueue_struct *queue;
 	struct work_struct changed;

@@ -52,15 +52,7 @@ static unsigned int dots_of_grey(unsigned char grey)
 
 static long counter(const char *name)
 {
-	char path[128];
-	long value = -1;
-	FILE *file;
-
-	snprintf(path, sizeof(path), "/sys/kernel/debug/t6963cfb/%s/%s", bound, name);
-	file = fopen(path, "r");
-	if (file && (fscanf(file, "%ld", &value) != 1 || fclose(file)))
-		return -1;
-	return value;
+	return rig_counter("t6963cfb", bound, name);
 }
 
 TEST_F(panel, each_depth_describes_itself_and_keeps_the_picture)

@@ -164,11 +164,7 @@ static void write_file(const char *path, const char *text)
 
 static long counter(const char *name)
 {
-	char text[128];
-
-	sprintf(text, "/sys/kernel/debug/hd44780lcd/lcd-reading/%s", name);
-	read_file(text, text, sizeof(text));
-	return atol(text);
+	return rig_counter("hd44780lcd", "lcd-reading", name);
 }
 
 TEST_F(lcd, reading_back_rewrites_nothing_that_is_right)

@@ -53,27 +53,46 @@ void rig_power_on(const char *sim)
 	write_file("/dev/kmsg", log_mark);
 }
 
-size_t rig_read(const char *file, void *buffer, size_t size)
+static size_t read_file(const char *path, void *buffer, size_t size)
 {
-	FILE *stream = fopen(module_file(file), "r");
+	FILE *stream = fopen(path, "r");
 
 	if (!stream)
-		err(EXIT_FAILURE, "%s", file);
+		err(EXIT_FAILURE, "%s", path);
 
 	size = fread(buffer, 1, size, stream);
 	fclose(stream);
 	return size;
 }
 
-long rig_value(const char *name)
+size_t rig_read(const char *file, void *buffer, size_t size)
+{
+	return read_file(module_file(file), buffer, size);
+}
+
+/* The file has a name and a number on each line. */
+static long read_value(const char *path, const char *name)
 {
 	char report[2048] = "\n", key[64], *line;
 
-	rig_read("report", report + 1, sizeof(report) - 2);
+	read_file(path, report + 1, sizeof(report) - 2);
 	snprintf(key, sizeof(key), "\n%s ", name);
 	line = strstr(report, key);
 
 	return line ? atol(line + strlen(key)) : -1;
+}
+
+long rig_value(const char *name)
+{
+	return read_value(module_file("report"), name);
+}
+
+long rig_counter(const char *driver, const char *node, const char *name)
+{
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), "/sys/kernel/debug/%s/%s", driver, node);
+	return read_value(path, name);
 }
 
 static int tell_driver(const char *driver, const char *file, const char *node)

@@ -17,6 +17,9 @@ size_t rig_read(const char *file, void *buffer, size_t size);
 /* A value from the model's report; -1 if it has none of that name. */
 long rig_value(const char *name);
 
+/* Likewise, one of a driver's counters in debugfs. */
+long rig_counter(const char *driver, const char *node, const char *name);
+
 /* These return 0 or an errno. */
 int rig_bind(const char *driver, const char *node);
 int rig_unbind(const char *driver, const char *node);

@@ -5,19 +5,21 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
+#include <linux/seq_file.h>
 
 #include "fb.h"
 
 static struct dentry *t6963cfb_debugfs;
 
-static void t6963cfb_add_counters(struct t6963c_panel *panel)
+static int t6963cfb_counters_show(struct seq_file *file, void *data)
 {
-	struct dentry *folder = debugfs_create_dir(dev_name(panel->dev), t6963cfb_debugfs);
+	struct t6963c_panel *panel = file->private;
 
-	debugfs_create_u64("transfers", 0444, folder, &panel->ctrl.bus.transfers);
-	debugfs_create_u64("flushes", 0444, folder, &panel->flushes);
-	debugfs_create_u64("errors", 0444, folder, &panel->errors);
+	seq_printf(file, "transfers %llu\nflushes %llu\nerrors %llu\n",
+		   panel->ctrl.bus.transfers, panel->flushes, panel->errors);
+	return 0;
 }
+DEFINE_SHOW_ATTRIBUTE(t6963cfb_counters);
 
 /* Show the last frame, and leave the controller between two commands. */
 static void t6963cfb_stop(struct t6963cfb *fb, bool blank)
@@ -64,7 +66,8 @@ static int t6963cfb_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, ret, "cannot register the framebuffer\n");
 	}
 
-	t6963cfb_add_counters(&fb->panel);
+	debugfs_create_file(dev_name(dev), 0444, t6963cfb_debugfs, &fb->panel,
+			    &t6963cfb_counters_fops);
 	platform_set_drvdata(pdev, fb);
 	return devm_add_action_or_reset(dev, t6963cfb_unregister, fb);
 }
