@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <spawn.h>
 #include <stb/stb_image.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -17,6 +18,9 @@
 /* Where the size of the second header is; the picture's width and height follow. */
 #define INFO_OFFSET		14
 #define OS2_INFO_SIZE		12
+#define V2_INFO_SIZE		52
+#define V3_INFO_SIZE		56
+#define V4_INFO_SIZE		108
 #define BIT_FIELDS		3
 
 struct info {
@@ -72,21 +76,53 @@ static bool decode_with_stb(struct input *input, struct scaler *scaler)
 	return true;
 }
 
+/* Appends what is left of @input to @copy, and rewinds that. */
+static void copy_rest(struct input *input, FILE *copy)
+{
+	int byte;
+
+	while ((byte = getc(input->file)) != EOF)
+		putc(byte, copy);
+	clearerr(input->file);
+	if (ferror(copy) || fseek(copy, 0, SEEK_SET))
+		fail_file(TEMPORARY_NAME);
+}
+
+/* stb_image misses the bit fields in a V2 or V3 header. Padded with zeros, that is a V4. */
+static bool decode_as_v4(struct input *input, struct scaler *scaler, uint32_t info_size)
+{
+	struct input padded = { .name = input->name, .file = temporary_file() };
+	uint8_t headers[INFO_OFFSET + V4_INFO_SIZE] = { };
+	/* The first header ends with where the pixels are. */
+	uint8_t *pixels_at = headers + INFO_OFFSET - sizeof(uint32_t);
+	uint32_t offset;
+	bool decoded;
+
+	if (!fread(headers, INFO_OFFSET + info_size, 1, input->file))
+		input_refuse(input, NULL);
+	memcpy(&offset, pixels_at, sizeof(offset));
+	offset = htole32(le32toh(offset) + V4_INFO_SIZE - info_size);
+	memcpy(pixels_at, &offset, sizeof(offset));
+	headers[INFO_OFFSET] = V4_INFO_SIZE;
+
+	fwrite(headers, sizeof(headers), 1, padded.file);
+	copy_rest(input, padded.file);
+	decoded = decode_with_stb(&padded, scaler);
+	fclose(padded.file);
+	return decoded;
+}
+
 static void decode_with_netpbm(struct input *input, struct scaler *scaler)
 {
 	struct input pnm = { .name = input->name, .file = temporary_file() };
 	char *const argv[] = { CONVERTER, NULL };
 	posix_spawn_file_actions_t actions;
 	FILE *bmp = temporary_file();
-	int byte, status;
 	pid_t child;
+	int status;
 
 	rewind(input->file);
-	while ((byte = getc(input->file)) != EOF)
-		putc(byte, bmp);
-	clearerr(input->file);
-	if (ferror(bmp) || fseek(bmp, 0, SEEK_SET))
-		fail_file(TEMPORARY_NAME);
+	copy_rest(input, bmp);
 
 	if (posix_spawn_file_actions_init(&actions) ||
 	    posix_spawn_file_actions_adddup2(&actions, fileno(bmp), STDIN_FILENO) ||
@@ -109,14 +145,16 @@ static void decode_with_netpbm(struct input *input, struct scaler *scaler)
 void decode_bmp(struct input *input, struct scaler *scaler)
 {
 	struct info info;
+	uint32_t size;
 
 	skip_bytes(input, INFO_OFFSET);
 	if (!fread(&info, sizeof(info), 1, input->file))
 		input_refuse(input, NULL);
 	rewind(input->file);
+	size = le32toh(info.size);
 
 	/* stb_image misreads the palette of these. */
-	if (le32toh(info.size) == OS2_INFO_SIZE) {
+	if (size == OS2_INFO_SIZE) {
 		check_size(input, le16toh(info.os2[0]), le16toh(info.os2[1]));
 		decode_with_netpbm(input, scaler);
 		return;
@@ -125,7 +163,8 @@ void decode_bmp(struct input *input, struct scaler *scaler)
 	/* A negative height means that the top row comes first. */
 	check_size(input, (int32_t)le32toh(info.windows[0]),
 		   llabs((int32_t)le32toh(info.windows[1])));
-	if (decode_with_stb(input, scaler))
+	if (size == V2_INFO_SIZE || size == V3_INFO_SIZE ? decode_as_v4(input, scaler, size) :
+							   decode_with_stb(input, scaler))
 		return;
 
 	/* Netpbm misreads the colours of some of these. */

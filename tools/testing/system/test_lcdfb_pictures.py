@@ -91,6 +91,37 @@ class Formats(HostTest):
         self.assertEqual(self.in_colour(data, (2, 1)).tobytes(),
                          b"\3\2\1\6\5\4")
 
+    def test_a_bmp_with_bit_fields_in_each_header(self):
+        def bmp(size, bits, masks, pixels):
+            info = (struct.pack("<3I2H6I", size, 4, 1, 1, bits, 3, 0, 0, 0, 0,
+                                0) + struct.pack("<4I", *masks)
+                    + bytes(size))[:max(size, 52)]
+            return (b"BM" + struct.pack("<3I", 0, 0, 14 + len(info)) + info
+                    + bytes.fromhex(pixels))
+
+        rgb565 = 16, (0xf800, 0x7e0, 0x1f, 0), "00f8 e007 1f00 0000"
+        rgba = (32, (0xff << 24, 0xff << 16, 0xff << 8, 0xff),
+                "ff0000ff ff00ff00 ffff0000 00ffffff")
+        for size in 40, 52, 56, 108, 124:
+            for kind in (rgb565, rgba) if size >= 56 else (rgb565,):
+                with self.subTest(size=size, bits=kind[0]):
+                    self.assertEqual(
+                        self.in_colour(bmp(size, *kind), (4, 1)).tobytes(),
+                        bytes.fromhex("ff0000 00ff00 0000ff 000000"))
+        for length in 60, 75:
+            self.refused("cut short", "show",
+                         self.write("in", bmp(56, *rgb565)[:length]))
+
+    def test_a_bmp_without_bit_fields_in_each_header(self):
+        colour = noise(SIZE, "RGB")
+        for image in colour, colour.quantize(50):
+            for size in 52, 56:
+                data = bytearray(encode(image, "BMP"))
+                offset, = struct.unpack_from("<I", data, 10)
+                struct.pack_into("<2I", data, 10, offset + size - 40, size)
+                data[54:54] = bytes(size - 40)
+                self.assert_same(self.in_colour(data, SIZE), image)
+
     def test_an_interlaced_png_may_have_empty_passes(self):
         grey = noise((1, 3), "L")
         self.assert_same(self.in_colour(interlaced_png(grey), (1, 3)), grey)
