@@ -7,8 +7,10 @@
 #include "cli.h"
 #include "decode.h"
 
-#define MAX_MEGAPIXELS	100
-#define MEGA		1000000
+#define MAX_MEGAPIXELS		100
+#define MEGA			1000000
+/* Decoders hold a row, and the scaler multiplies a side by its scaled length. */
+#define MAX_PICTURE_SIDE	MEGA
 
 static const struct format {
 	const char *magic;
@@ -73,6 +75,9 @@ void check_size(const struct input *input, int64_t width, int64_t height)
 	if (width * height > MAX_MEGAPIXELS * MEGA)
 		fail("%s: %" PRId64 "x%" PRId64 " is more than %d megapixels; scale it down first",
 		     input->name, width, height, MAX_MEGAPIXELS);
+	if (width > MAX_PICTURE_SIDE || height > MAX_PICTURE_SIDE)
+		fail("%s: %" PRId64 "x%" PRId64 " has a side of more than %d pixels; crop it first",
+		     input->name, width, height, MAX_PICTURE_SIDE);
 }
 
 enum orientation exif_orientation(const uint8_t *tiff, size_t size)

@@ -331,6 +331,14 @@ class BadPictures(HostTest):
             self.refuse("10001x10000 is more than 100 megapixels", data)
         self.refuse("cut short", b"P5 10000 10000 255\n")
 
+    def test_too_long_a_side_is_refused_from_the_header(self):
+        for size in (1000001, 1), (1, 1000001):
+            for data in png(size, b""), b"P4 %d %d\n" % size:
+                self.refuse("%dx%d has a side of more than" % size, data)
+        result = self.convert(b"P4 1000000 1\n" + b"\xff" * 125000, (1, 8192),
+                              "--scale", "fill")
+        self.assertIsNone(result.getbbox())
+
     def test_the_screen_is_untouched(self):
         self.plug(SIZE)
         data = animation([noise(SIZE, "L", seed) for seed in (1, 2, 3)])
