@@ -56,6 +56,9 @@ static FILE *open_file(const char *path)
 	if (stat(path, &old)) {
 		if (errno != ENOENT)
 			return NULL;
+		/* A link to a file that is yet to be made stays a link. */
+		if (!lstat(path, &old))
+			return fopen(path, "wb");
 		snprintf(target, sizeof(target), "%s", path);
 		return open_draft(new_file_mode());
 	}

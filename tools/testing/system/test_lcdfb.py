@@ -314,6 +314,11 @@ class CommandLine(HostTest):
         self.assert_same(Image.open(real), noise((9, 9)))
         self.assertEqual(real.stat().st_mode & 0o777, 0o640)
 
+    def test_an_output_link_may_lead_to_a_new_file(self):
+        (self.folder / "link.pbm").symlink_to("new")
+        self.lcdfb("pattern", "solid", "-s8x1", "-o", "link.pbm")
+        self.assertEqual((self.folder / "new").read_bytes(), b"P4\n8 1\n\xff")
+
     def test_a_write_that_fails_leaves_the_old_file(self):
         self.write("out.pbm", b"old")
         result = attempt("sh", "-c", "trap '' XFSZ; ulimit -f 1; "
