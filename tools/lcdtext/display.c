@@ -125,17 +125,32 @@ void display_define(unsigned int code, const u8 *lines)
 	*end++ = ';';
 }
 
+static void pass_code(u32 ch)
+{
+	*end++ = ch < ' ' ? ch : codes_plain(&codes, ch);
+}
+
 void display_pass(u32 ch)
 {
-	if (module.utf8)
-		end = text_put_utf8(end, ch);
-	else if (ch < ' ')
-		*end++ = ch;
-	else if (!hd44780lcd_takes_no_cell(ch))
-		*end++ = codes_plain(&codes, ch);
+	static u32 last;
+
+	/* An accent changes its letter's code, unless a pause in the input has sent that. */
+	if (!module.utf8 && join_accent(&last, 1, ch)) {
+		if (end > buffer) {
+			end--;
+			pass_code(last);
+		}
+		return;
+	}
 
 	if (end + ESCAPE_ROOM > buffer + sizeof(buffer))
 		display_flush();
+
+	last = ch;
+	if (module.utf8)
+		end = text_put_utf8(end, ch);
+	else
+		pass_code(ch);
 }
 
 /*

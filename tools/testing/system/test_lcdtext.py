@@ -6,6 +6,7 @@ import random
 import re
 import subprocess
 import tempfile
+import tty
 import unicodedata
 import unittest
 from pathlib import Path
@@ -176,6 +177,20 @@ class Input(Lcdtext):
 
     def test_glyph_codes_pass_when_asked(self):
         self.assertEqual(self.show("a\0b\0c\7", "--glyphs")[0], "a₀b₀c₇")
+
+    def test_escapes_pass_with_accents_joined(self):
+        """A terminal stands for the device of a driver that takes codes."""
+        reader, device = os.openpty()
+        self.addCleanup(os.close, device)
+        tty.setraw(device)
+        text = "\f\033[Lx1y0;" + "ü" * 3100 + "\n\u0308ñ"
+        wanted = b"\f\033[Lx1y0;" + b"\xf5" * 3100 + b"\n\xee"
+        with open(reader, "rb") as sent:
+            for form in "NFC", "NFD":
+                self.output("lcdtext", "show", "--escapes", "--device",
+                            os.ttyname(device),
+                            stdin=unicodedata.normalize(form, text))
+                self.assertEqual(sent.read(len(wanted)), wanted)
 
     def test_any_bytes_give_whole_screens(self):
         noise = random.Random(2).randbytes(200000)
