@@ -32,7 +32,7 @@ static struct bar parse_bar(char *word)
 
 	if (unit == value || !isfinite(number) || strpbrk(unit, "0123456789"))
 		cli_usage_error("'%s' is not a number such as 42, 42%% or 21.5", value);
-	bar.share = *unit == '%' ? number / 100 : (number - least) / (most - least);
+	bar.share = strchr(unit, '%') ? number / 100 : (number - least) / (most - least);
 	bar.share = MIN(MAX(bar.share, 0), 1);
 
 	bar.value = line_from_string(value, &plain);

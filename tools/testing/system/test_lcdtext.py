@@ -235,6 +235,11 @@ class Commands(Lcdtext):
         self.assertEqual(self.rows("bar", "--max", "1", "A=50%", "Bcd=1"),
                          ["A   " + "█" * 6, "Bcd " + "█" * 12])
 
+    def test_a_space_may_stand_before_a_per_cent_sign(self):
+        self.assertEqual(
+            self.rows("bar", "--max", "1000", "50 %", "25\u00a0%"),
+            ["█" * 8, "█" * 4])
+
     def test_big_digits(self):
         self.assertEqual(self.rows("big", "12:34"),
                          ["⎺█  ⚌⚌█•⎺⚌█ █▂█", "▂█▂ █▂▂•▂▂█   █"])
