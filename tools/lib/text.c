@@ -6,6 +6,7 @@
 #include <poll.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/param.h>
 #include <unistd.h>
 #include <wchar.h>
 
@@ -37,6 +38,7 @@ struct text {
 	struct text_options options;
 	struct text_guess guess;
 	iconv_t decoder;
+	size_t unit;			/* the bytes of the shortest character */
 	int fd;
 	bool at_end;
 	bool after_cr;
@@ -82,6 +84,19 @@ static iconv_t open_decoder(const char *encoding)
 	return decoder;
 }
 
+/* How many zeros make one character in @encoding. */
+static size_t unit_size(const char *encoding)
+{
+	iconv_t decoder = open_decoder(encoding);
+	wchar_t ch;
+	char zeros[sizeof(ch)] = { }, *in = zeros, *out = (char *)&ch;
+	size_t in_left = sizeof(zeros), out_left = sizeof(ch);
+
+	iconv(decoder, &in, &in_left, &out, &out_left);
+	iconv_close(decoder);
+	return in - zeros ?: 1;
+}
+
 static wchar_t western_char(char byte)
 {
 	static iconv_t decoder;
@@ -116,6 +131,7 @@ static void decode(struct text *text)
 	size_t room = sizeof(text->chars);
 
 	while (iconv(text->decoder, &in, &text->held, &out, &room) == (size_t)-1) {
+		size_t skipped = MIN(text->unit, text->held);
 		wchar_t ch;
 
 		if (errno == E2BIG || room < sizeof(ch) || (errno == EINVAL && !text->at_end))
@@ -123,8 +139,8 @@ static void decode(struct text *text)
 		ch = bad_byte(text, in, errno == EINVAL);
 		out = mempcpy(out, &ch, sizeof(ch));
 		room -= sizeof(ch);
-		in++;
-		text->held--;
+		in += skipped;
+		text->held -= skipped;
 	}
 	/* Some decoders keep a letter back, in case an accent follows. */
 	if (text->at_end && !text->held)
@@ -202,6 +218,7 @@ struct text *text_from_fd(int fd, const char *name, const struct text_options *o
 	gather(text);
 	if (!options->encoding)
 		choose_decoder(text);
+	text->unit = unit_size(text->guess.encoding);
 	decode(text);
 	return text;
 }

@@ -117,6 +117,11 @@ class Layout(Lcdtext):
             self.assertEqual(log.stdout.readline(), b"cd\n")
             self.assertEqual(log.communicate(b"\xa9\xb0")[0].decode(), "é°\n")
 
+    def test_a_log_goes_on_after_half_a_character(self):
+        for encoding in "utf-16", "utf-32":
+            text = "a\ud83db\ncd".encode(encoding, "surrogatepass")
+            self.assertEqual(self.show(text, "--follow")[-2:], ["a?b", "cd"])
+
     def test_the_preview_runs_out_of_slots_as_a_module_does(self):
         self.assertEqual(self.show("àáâãèéêëìà漢")[0], "àáâãèéêëià?")
         self.assertEqual(self.show("àáâãèéêëì", "--rom", "a02")[0],
