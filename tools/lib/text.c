@@ -187,6 +187,7 @@ static void choose_decoder(struct text *text)
 {
 	const struct text_options *options = &text->options;
 	char sample[WINDOW];
+	static bool warned;
 	size_t i;
 
 	/* Where controls are wanted, they are no sign of UTF-16 or of a binary file. */
@@ -199,8 +200,9 @@ static void choose_decoder(struct text *text)
 	text->guess = text_guess((unsigned char *)sample, text->held);
 	if (text->guess.binary)
 		fail("%s: this is not text; give a text file, or name its --encoding", text->name);
-	if (text->guess.doubtful)
+	if (text->guess.doubtful && !warned)
 		warning("%s: read as Windows-1252; if that is wrong, use --encoding", text->name);
+	warned |= text->guess.doubtful;
 	text->decoder = open_decoder(text->guess.encoding);
 }
 

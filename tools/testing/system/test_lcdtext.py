@@ -174,6 +174,11 @@ class Input(Lcdtext):
                      stdin="Привет, мир".encode("cp1251"))
         self.assertIn(b"--encoding", result.stderr)
 
+    def test_watch_tells_of_a_doubtful_guess_once(self):
+        result = run("lcdtext", "watch", "-p", "-c", "3", "-n", "0.01", "echo",
+                     "Привет, мир".encode("cp1251"))
+        self.assertEqual(result.stderr.count(b"--encoding"), 1)
+
     def test_controls_and_colours_are_dropped(self):
         for text in ("\033[1;31ma\033(B\033[mb", "a\0\a\b\x7f\x9bb",
                      "\033]8;;file:x\033\\a\033]0;title\ab", "a\033[2Jb\033"):
