@@ -15,8 +15,7 @@ extern const struct cli_option encoding_option[], input_options[];
 extern const struct cli_option align_option[], layout_options[];
 
 extern struct text_options input;
-extern int wrap_mode;
-extern enum align alignment;
+extern int wrap_mode, alignment;
 
 /* The operands as one line, with spaces between; with none, standard input. */
 struct line line_from_operands(char **operands);

@@ -6,15 +6,10 @@
 
 struct text_options input;
 int wrap_mode = WRAP_WORD;
-enum align alignment = ALIGN_LEFT;
+int alignment = ALIGN_LEFT;
 
 static const char *const wrap_modes[] = { "word", "char", "none", NULL };
 static const char *const alignments[] = { "left", "centre", "right", NULL };
-
-static void parse_alignment(const char *name)
-{
-	alignment = cli_choice("--align", strcmp(name, "center") ? name : "centre", alignments);
-}
 
 const struct cli_option encoding_option[] = {
 	{ "encoding", "NAME", "as iconv names it; UTF-8, UTF-16 and Windows-1252 need not be named",
@@ -30,7 +25,8 @@ const struct cli_option input_options[] = {
 };
 
 const struct cli_option align_option[] = {
-	{ "align", "SIDE", "left, centre or right", .letter = 'a', .parse = parse_alignment },
+	{ "align", NULL, "where the text goes in its row (left)",
+	  .letter = 'a', .choice = &alignment, .choices = alignments },
 	{ }
 };
 
