@@ -7,6 +7,11 @@
 static struct header header;
 static const char *png, *pbm;
 
+static bool is_stdout(const char *path)
+{
+	return path && !strcmp(path, "-");
+}
+
 static int replay(char **operands)
 {
 	const char *trace = operands[0];
@@ -29,7 +34,8 @@ static int replay(char **operands)
 
 	header_settle(&header);
 	view_take(&view, &header.modules[0].sim);
-	view_print_report(&view);
+	if (!is_stdout(png) && !is_stdout(pbm))
+		view_print_report(&view);
 	if (png)
 		save_png(&view, png);
 	if (pbm)

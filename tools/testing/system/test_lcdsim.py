@@ -253,6 +253,15 @@ class CommandLine(unittest.TestCase):
             self.assertEqual(self.replay(*arguments, trace=trace),
                              self.replay(*arguments))
 
+    def test_picture_on_standard_output_comes_alone(self):
+        for option in "--png", "--pbm":
+            arguments = "replay", *CHARACTER.options, "-", option
+            self.replay(*arguments, "picture")
+            self.assertEqual(
+                subprocess.check_output([pi.LCDSIM, *arguments, "-"],
+                                        input=START.encode()),
+                (FOLDER / "picture").read_bytes())
+
     def complete(self, *words):
         script = f"""
             . {SOURCES}/lcdsim.bash
