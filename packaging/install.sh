@@ -49,6 +49,8 @@ check() {
 make_folder() {
 	[ ! -d "$DESTDIR$1/" ] || return 0
 	make_folder "${1%/*}"
+	# A PREFIX or UDEVDIR that ends in a slash names that parent again.
+	[ "$1" = "${1%/}" ] || return 0
 	mkdir "$DESTDIR$1"
 	echo "$1/"
 }
