@@ -33,6 +33,7 @@ headers() {
 	fi
 	echo "parlcd: the drivers cannot be built, as Linux $1 has no headers." >&2
 	echo "Run: sudo apt install $(headers_package "$1")" >&2
+	echo "If apt has them only for a newer kernel, run sudo apt full-upgrade and reboot." >&2
 	return 1
 }
 
