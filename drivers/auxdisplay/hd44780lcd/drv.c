@@ -28,7 +28,6 @@ static void hd44780lcd_remove(void *data)
 	struct hd44780lcd_panel *panel = data;
 
 	debugfs_lookup_and_remove(dev_name(panel->dev), hd44780lcd_debugfs);
-	hd44780lcd_remove_text_file(panel->dev);
 	hd44780lcd_primary_remove(panel);
 	hd44780lcd_panel_release(panel);
 }
@@ -50,12 +49,10 @@ static int hd44780lcd_probe(struct platform_device *pdev)
 		return ret;
 
 	ret = hd44780lcd_primary_add(panel, config.primary);
-	if (ret)
-		goto release_panel;
-
-	ret = hd44780lcd_add_text_file(dev);
-	if (ret)
-		goto remove_primary;
+	if (ret) {
+		hd44780lcd_panel_release(panel);
+		return ret;
+	}
 
 	debugfs_create_file(dev_name(dev), 0444, hd44780lcd_debugfs, panel,
 			    &hd44780lcd_counters_fops);
@@ -63,12 +60,6 @@ static int hd44780lcd_probe(struct platform_device *pdev)
 	/* A module that fails now has been logged, and may yet be plugged in. */
 	hd44780lcd_panel_sync(panel);
 	return devm_add_action_or_reset(dev, hd44780lcd_remove, panel);
-
-remove_primary:
-	hd44780lcd_primary_remove(panel);
-release_panel:
-	hd44780lcd_panel_release(panel);
-	return ret;
 }
 
 static void hd44780lcd_shutdown(struct platform_device *pdev)

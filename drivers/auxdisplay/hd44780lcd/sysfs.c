@@ -169,22 +169,17 @@ static struct attribute *hd44780lcd_attrs[] = {
 	NULL
 };
 
+static struct bin_attribute *hd44780lcd_bin_attrs[] = {
+	&bin_attr_text,
+	NULL
+};
+
 static const struct attribute_group hd44780lcd_group = {
 	.attrs = hd44780lcd_attrs,
+	.bin_attrs = (void *)hd44780lcd_bin_attrs, /* const in newer kernels */
 };
 
 const struct attribute_group *hd44780lcd_groups[] = {
 	&hd44780lcd_group,
 	NULL
 };
-
-/* Not in the group, whose list of binary attributes has another type in each kernel. */
-int hd44780lcd_add_text_file(struct device *dev)
-{
-	return device_create_bin_file(dev, &bin_attr_text);
-}
-
-void hd44780lcd_remove_text_file(struct device *dev)
-{
-	device_remove_bin_file(dev, &bin_attr_text);
-}

@@ -6,7 +6,4 @@
 
 extern const struct attribute_group *hd44780lcd_groups[];
 
-int hd44780lcd_add_text_file(struct device *dev);
-void hd44780lcd_remove_text_file(struct device *dev);
-
 #endif

@@ -298,5 +298,5 @@ static struct bin_attribute *t6963cfb_text_bin_attrs[] = {
 
 const struct attribute_group t6963cfb_text_group = {
 	.attrs = t6963cfb_text_attrs,
-	.bin_attrs = (void *)t6963cfb_text_bin_attrs,
+	.bin_attrs = (void *)t6963cfb_text_bin_attrs, /* const in newer kernels */
 };

@@ -233,5 +233,5 @@ static struct bin_attribute *t6963cfb_bin_attrs[] = {
 
 const struct attribute_group t6963cfb_group = {
 	.attrs = t6963cfb_attrs,
-	.bin_attrs = (void *)t6963cfb_bin_attrs,
+	.bin_attrs = (void *)t6963cfb_bin_attrs, /* const in newer kernels */
 };
