@@ -232,7 +232,7 @@ void hd44780lcd_panel_set_repair(struct hd44780lcd_panel *panel, u32 interval_ms
 }
 
 /* Sleep through a whole repair. */
-void hd44780lcd_panel_repair(struct hd44780lcd_panel *panel)
+int hd44780lcd_panel_repair(struct hd44780lcd_panel *panel)
 {
 	mutex_lock(&panel->lock);
 	if (!panel->stopped)
@@ -240,6 +240,8 @@ void hd44780lcd_panel_repair(struct hd44780lcd_panel *panel)
 	mutex_unlock(&panel->lock);
 
 	flush_work(&panel->repair.work);
+
+	return READ_ONCE(panel->error) ? -EIO : 0;
 }
 
 /* Show the last screen, and leave the controller between two instructions. */

@@ -79,7 +79,7 @@ void hd44780lcd_panel_begin_write(struct hd44780lcd_panel *panel);
 void hd44780lcd_panel_end_write(struct hd44780lcd_panel *panel);
 int hd44780lcd_panel_sync(struct hd44780lcd_panel *panel);
 void hd44780lcd_panel_set_repair(struct hd44780lcd_panel *panel, u32 interval_ms);
-void hd44780lcd_panel_repair(struct hd44780lcd_panel *panel);
+int hd44780lcd_panel_repair(struct hd44780lcd_panel *panel);
 void hd44780lcd_panel_stop(struct hd44780lcd_panel *panel);
 void hd44780lcd_panel_suspend(struct hd44780lcd_panel *panel);
 void hd44780lcd_panel_resume(struct hd44780lcd_panel *panel);

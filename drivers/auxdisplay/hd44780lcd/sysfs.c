@@ -8,6 +8,7 @@
 #include "render.h"
 #include "sysfs.h"
 
+#define HD44780LCD_MIN_REPAIR_MS	100
 #define HD44780LCD_MAX_REPAIR_MS	(24 * 60 * 60 * MSEC_PER_SEC)
 
 /* By the value of the screen's member "raw". */
@@ -94,7 +95,7 @@ static ssize_t repair_interval_ms_store(struct device *dev, struct device_attrib
 
 	if (ret)
 		return ret;
-	if (ms > HD44780LCD_MAX_REPAIR_MS)
+	if (ms && (ms < HD44780LCD_MIN_REPAIR_MS || ms > HD44780LCD_MAX_REPAIR_MS))
 		return -ERANGE;
 
 	hd44780lcd_panel_set_repair(dev_get_drvdata(dev), ms);
@@ -108,8 +109,7 @@ static ssize_t repair_store(struct device *dev, struct device_attribute *attr, c
 	if (!sysfs_streq(buf, "1"))
 		return -EINVAL;
 
-	hd44780lcd_panel_repair(dev_get_drvdata(dev));
-	return size;
+	return hd44780lcd_panel_repair(dev_get_drvdata(dev)) ?: (ssize_t)size;
 }
 static DEVICE_ATTR_WO(repair);
 

@@ -111,6 +111,7 @@ TEST_F(wiring, repair_can_be_turned_off_and_asked_for)
 
 	EXPECT_STREQ("4000\n", rig_show(variant->node, "repair_interval_ms"));
 	EXPECT_EQ(EINVAL, rig_store(variant->node, "repair_interval_ms", "-1"));
+	EXPECT_EQ(ERANGE, rig_store(variant->node, "repair_interval_ms", "99"));
 	EXPECT_EQ(ERANGE, rig_store(variant->node, "repair_interval_ms", "4000000000"));
 	EXPECT_EQ(EINVAL, rig_store(variant->node, "repair", "0"));
 	ASSERT_EQ(0, rig_store(variant->node, "repair_interval_ms", "0"));
@@ -228,7 +229,7 @@ TEST_F(lcd, loose_contact_does_not_fill_the_log)
 	ASSERT_EQ(0, start("sim-16x4", "lcd-reading"));
 	for (round = 0; round < 5; round++) {
 		rig_set("fault", "unplugged 0 500");
-		ASSERT_EQ(0, rig_store("lcd-reading", "repair", "1"));
+		ASSERT_EQ(EIO, rig_store("lcd-reading", "repair", "1"));
 		sleep_ms(1500);
 	}
 	EXPECT_EQ(3, rig_log_count("lcd-reading", "retrying"));
