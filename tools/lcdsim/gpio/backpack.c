@@ -124,6 +124,8 @@ int lcdsim_backpack_probe(struct device *dev)
 	backpack->latch = U8_MAX;
 	backpack->hz = I2C_MAX_STANDARD_MODE_FREQ;
 	device_property_read_u32(dev, "bus-frequency", &backpack->hz);
+	if (!backpack->hz)
+		return dev_err_probe(dev, -EINVAL, "bus-frequency is 0\n");
 
 	adapter = &backpack->adapter;
 	adapter->owner = THIS_MODULE;

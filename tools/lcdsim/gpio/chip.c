@@ -124,6 +124,7 @@ int lcdsim_chip_init(struct lcdsim_chip *chip, struct device *dev)
 	if (error)
 		return dev_err_probe(dev, -EINVAL, "%s\n", error);
 
+	chip->dots = lcdsim_glass_width(&chip->sim) * lcdsim_glass_height(&chip->sim);
 	spin_lock_init(&chip->lock);
 	chip->breaches_expected = device_property_read_bool(dev, "breaches-expected");
 	chip->gpio.parent = dev;

@@ -10,6 +10,7 @@
 /**
  * struct lcdsim_chip - a GPIO chip with a module on its lines
  * @gpio: line n is the model's pin n; not registered behind a backpack
+ * @dots: how many the glass has
  * @lock: held for each access to a line
  * @claimed: how many lines have a user
  * @i2c_writes: behind a backpack: how many bytes that has been sent
@@ -20,6 +21,7 @@
  */
 struct lcdsim_chip {
 	struct gpio_chip gpio;
+	size_t dots;
 	spinlock_t lock; /* guards the rest */
 	u32 claimed;
 	u32 i2c_writes;

@@ -50,16 +50,15 @@ static struct lcdsim_snapshot *lcdsim_snapshot(struct lcdsim_chip *chip, size_t 
 static int lcdsim_glass_show(struct seq_file *file, void *unused)
 {
 	struct lcdsim_chip *chip = file->private;
-	size_t size = lcdsim_glass_width(&chip->sim) * lcdsim_glass_height(&chip->sim);
-	struct lcdsim_snapshot *snapshot = lcdsim_snapshot(chip, size);
+	struct lcdsim_snapshot *snapshot = lcdsim_snapshot(chip, chip->dots);
 
 	if (!snapshot)
 		return -ENOMEM;
 
 	/* seq_file starts over with a larger buffer until all fits. */
-	if (size < file->size)
+	if (chip->dots < file->size)
 		lcdsim_glass(&snapshot->sim, snapshot->output);
-	seq_write(file, snapshot->output, size);
+	seq_write(file, snapshot->output, chip->dots);
 	kvfree(snapshot);
 	return 0;
 }

@@ -86,6 +86,7 @@ void lcdsim_power_cycle(struct lcdsim *sim, u32 seed)
 {
 	struct lcdsim_counters count = sim->count;
 	struct lcdsim_config config = sim->config;
+	struct lcdsim_steady steady = sim->steady;
 	struct lcdsim_cable cable = sim->cable;
 	u32 levels = sim->levels, driven = sim->driven;
 
@@ -95,6 +96,9 @@ void lcdsim_power_cycle(struct lcdsim *sim, u32 seed)
 	sim->cable = cable;
 	sim->levels = levels;
 	sim->driven = driven;
+	sim->steady = steady;
+	if (steady.before)
+		lcdsim_steady_look(sim);
 }
 
 /*

@@ -236,4 +236,17 @@ TEST(line_that_sticks_later_is_found_by_a_repair)
 	EXPECT_EQ(0U, wrong_dots());
 }
 
+TEST(check_of_flicker_outlasts_a_power_cycle)
+{
+	static struct lcdsim before;
+
+	ASSERT_EQ(0, plug_in(SMALL, WRITE_ONLY, false));
+	draw_noise();
+	ASSERT_EQ(0, update());
+	lcdsim_keep_steady(&board.sim, &before);
+	lcdsim_power_cycle(&board.sim, 1);
+	lcdsim_advance(&board.sim, board.now + 6 * LCDSIM_MS);
+	EXPECT_ONLY_BREACH(LCDSIM_FLICKER);
+}
+
 TEST_HARNESS_MAIN
