@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Lets drivers written for the newest kernel build on older ones. The top
- * Kbuild file includes this before each source file; a build inside a kernel
- * tree does without it. Stable series take backports, so ask what a kernel
- * has, never what its version is.
+ * Lets drivers written for 6.12 build on older and newer kernels. The build
+ * includes this before each source file. Stable series take backports, so ask
+ * what a kernel has, never what its version is.
  */
 #ifndef PARLCD_COMPAT_H
 #define PARLCD_COMPAT_H
