@@ -21,13 +21,13 @@ modules:
 	@test -f $(KDIR)/Makefile || { \
 		echo "There are no kernel headers in $(KDIR)."; \
 		echo "Install them, or name their folder in KDIR. Raspberry Pi OS has them in"; \
-		echo "linux-headers-rpi-v6, -v7, -v8 or -2712, as the end of 'uname -r' says."; \
+		echo "linux-headers-rpi-v6, -v7, -v7l, -v8 or -2712, as 'uname -r' ends."; \
 		exit 1; } >&2
 	+$(KBUILD) modules
 
 overlays: $(OVERLAYS)
 
-build/overlays/%.dtbo: dts-overlays/%-overlay.dts
+build/overlays/%.dtbo: dts-overlays/%-overlay.dts $(wildcard dts-overlays/*.dtsi)
 	@command -v $(DTC) >/dev/null || { \
 		echo "The overlays need $(DTC): install device-tree-compiler." >&2; exit 1; }
 	@mkdir -p $(@D)

@@ -17,8 +17,6 @@ owner = $(shell stat -c %U .)
 AS_OWNER = $(if $(filter 0,$(shell id -u)), \
 	$(if $(filter-out root UNKNOWN,$(owner)),/sbin/runuser -u $(owner) --))
 
-$(OVERLAYS): $(wildcard dts-overlays/*.dtsi)
-
 .PHONY: install uninstall deb test-install htmldocs
 
 install:

@@ -15,7 +15,8 @@ CC = $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc)
 endif
 PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
 CFLAGS ?= -O2 -g
-WARNINGS ?= -Wall -Wextra -Werror
+# The tests add -Werror. A newer compiler's warning must not stop an installation.
+WARNINGS ?= -Wall -Wextra
 
 field = $(word $(1),$(subst :, ,$(2)))
 names = $(foreach library,$(1),$(call field,1,$(library)))

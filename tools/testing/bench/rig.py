@@ -9,7 +9,8 @@ from pathlib import Path
 
 from qemu import guest, machine, pi
 from qemu.debian import Kernel
-from qemu.host import BUILD, JOBS, ROOT, Failure, make, progress, run
+from qemu.host import (BUILD, JOBS, ROOT, WARNINGS, Failure, make, progress,
+                       run)
 
 SOURCES = Path(__file__).resolve().parent
 FOLDER = BUILD / "bench"
@@ -46,7 +47,7 @@ def build(kernel: Kernel) -> list[Path]:
     progress("building the benchmark's instruments")
     instruments = _build_instruments(modules)
     model = ROOT / "tools/lcdsim/model"
-    run("cc", "-O2", *guest.WARNINGS, "-I", model, "-o", MODEL,
+    run("cc", "-O2", *WARNINGS, "-I", model, "-o", MODEL,
         SOURCES / "host/module.c", *sorted(model.glob("*.c")))
     program = guest.compile_program(
         FOLDER / "measure", "-D_GNU_SOURCE", "-Wno-unused-parameter",

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .debian import ARM64, SUPPLIERS, Kernel
-from .host import BUILD, BUILDING, ROOT, locked, make, progress, run
+from .host import BUILD, BUILDING, ROOT, WARNINGS, locked, make, progress, run
 
 CROSS_COMPILE = ARM64.cross_compile
-WARNINGS = ("-Wall", "-Wextra", "-Werror")
 
 # The kernel's own modules, which Debian does not build.
 AUXDISPLAY = ("charlcd", "hd44780_common", "hd44780")

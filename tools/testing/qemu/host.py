@@ -19,6 +19,7 @@ CACHE = Path(
     / "parlcd"
 ).absolute()
 JOBS = os.cpu_count() or 1
+WARNINGS = ("-Wall", "-Wextra", "-Werror")
 
 # The caller's own make and Kbuild settings must not reach the guest's build.
 _FOREIGN = ("MAKEFLAGS", "MAKELEVEL", "MFLAGS", "KDIR", "ARCH",
@@ -26,6 +27,7 @@ _FOREIGN = ("MAKEFLAGS", "MAKELEVEL", "MFLAGS", "KDIR", "ARCH",
 ENVIRONMENT = {name: value for name, value in os.environ.items()
                if name not in _FOREIGN}
 ENVIRONMENT["LC_ALL"] = "C"
+ENVIRONMENT["WARNINGS"] = " ".join(WARNINGS)
 ENVIRONMENT["PATH"] = os.environ.get("PATH", os.defpath) + ":/usr/sbin:/sbin"
 
 # Tests run side by side, and share what they build.
