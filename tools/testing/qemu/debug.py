@@ -42,7 +42,8 @@ def settings(config: Path) -> set[str]:
 def _build(kernel: DebugKernel) -> None:
     # Not host.make(), which would hold up every other build for minutes.
     make = ("make", "-s", f"-j{JOBS}", "-C", str(kernel.source),
-            f"O={kernel.headers}", *kernel.architecture.variables)
+            f"O={kernel.headers}", *kernel.architecture.variables,
+            "CCACHE_DISABLE=1")
     run(*make, f"KCONFIG_ALLCONFIG={CONFIG}", "allnoconfig")
     if dropped := settings(CONFIG) - settings(kernel.headers / ".config"):
         raise Failure(f"Kconfig dropped these from {CONFIG}: "

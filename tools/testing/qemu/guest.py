@@ -3,6 +3,7 @@
 
 import shutil
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 from .debian import ARM64, SUPPLIERS, Kernel
@@ -89,20 +90,27 @@ class Modules:
         mirror(ROOT / "tools/lcdsim", folder, "Kbuild", "gpio", "model")
         return self.kbuild(folder, *options)
 
+    # Kbuild takes seconds to find that there is nothing to do.
+    @cache
+    def _for_users(self, *options: str) -> list[Path]:
+        progress(f"building the modules for Linux {self.kernel.release}")
+        self.build_auxdisplay(*AUXDISPLAY)
+        self.build_drivers(*options)
+        return [self.folder / "auxdisplay/charlcd.ko",
+                *sorted(self.folder.glob("parlcd/**/*.ko"))]
+
+    @cache
+    def _for_tests(self, *options: str) -> list[Path]:
+        self._for_users(*options)
+        # The unit tests run the models with sanitizers, and far faster.
+        self.build_lcdsim("KASAN_SANITIZE=n", "UBSAN_SANITIZE=n")
+        return [*sorted(self.folder.rglob("*.ko")), *self.build_suppliers()]
+
     def build(self, for_tests: bool, *options: str) -> list[Path]:
         """Return the drivers and charlcd, and for tests all else they load."""
         with BUILDING:
-            progress(f"building the modules for Linux {self.kernel.release}")
-            self.build_auxdisplay(*AUXDISPLAY)
-            self.build_drivers(*options)
-            if not for_tests:
-                return [self.folder / "auxdisplay/charlcd.ko",
-                        *sorted(self.folder.glob("parlcd/**/*.ko"))]
-
-            # The unit tests run the models with sanitizers, and far faster.
-            self.build_lcdsim("KASAN_SANITIZE=n", "UBSAN_SANITIZE=n")
-            return [*sorted(self.folder.rglob("*.ko")),
-                    *self.build_suppliers()]
+            return list(self._for_tests(*options) if for_tests
+                        else self._for_users(*options))
 
 
 def compile_program(output: Path, *arguments: str | Path) -> Path:

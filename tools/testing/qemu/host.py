@@ -4,6 +4,7 @@
 import fcntl
 import os
 import shlex
+import shutil
 import subprocess
 import threading
 import time
@@ -28,7 +29,13 @@ ENVIRONMENT = {name: value for name, value in os.environ.items()
                if name not in _FOREIGN}
 ENVIRONMENT["LC_ALL"] = "C"
 ENVIRONMENT["WARNINGS"] = " ".join(WARNINGS)
-ENVIRONMENT["PATH"] = os.environ.get("PATH", os.defpath) + ":/usr/sbin:/sbin"
+ENVIRONMENT["PATH"] = (f"/usr/lib/ccache:{os.environ.get('PATH', os.defpath)}"
+                       ":/usr/sbin:/sbin")
+
+# Some tests build from nothing. Where ccache is installed, that is slow once.
+ENVIRONMENT.update(CCACHE_DIR=str(CACHE / "ccache"), CCACHE_MAXSIZE="1G",
+                   CCACHE_DEPEND="1",
+                   CCACHE_SLOPPINESS="include_file_ctime,include_file_mtime")
 
 # Tests run side by side, and share what they build.
 BUILDING = threading.RLock()
@@ -52,6 +59,12 @@ def locked(path: Path) -> Iterator[None]:
     with open(path, "wb") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         yield
+
+
+def emptied(folder: Path) -> Path:
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(parents=True)
+    return folder
 
 
 def chosen(files: Iterable[Path]) -> list[Path]:

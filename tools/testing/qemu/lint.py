@@ -11,7 +11,7 @@ from pathlib import Path
 
 from . import guest
 from .debian import Kernel
-from .host import BUILD, JOBS, ROOT, attempt, progress
+from .host import BUILD, CACHE, JOBS, ROOT, attempt, progress
 from .ktap import Result
 
 FOLDERS = (".ci", "Documentation", "debian", "drivers", "dts-overlays",
@@ -48,7 +48,7 @@ def _check(name: str, *command: str | Path) -> Result:
 def _checkpatch(kernel: Kernel) -> Result:
     """It is slow, so a file that has passed is left until it changes."""
     script = kernel.source / "scripts/checkpatch.pl"
-    passed = BUILD / "lint/checkpatch"
+    passed = CACHE / "checkpatch"
     passed.mkdir(parents=True, exist_ok=True)
 
     def check(file: Path) -> Result:

@@ -8,7 +8,7 @@ import unittest
 from pathlib import Path
 
 from qemu import debian, guest
-from qemu.host import ROOT, attempt, make, run
+from qemu.host import BUILD, ROOT, attempt, emptied, make, run
 
 OPERATIONS = """backlight print gotoxy home clear_display init_display
     shift_cursor shift_display display cursor blink fontsize lines
@@ -52,7 +52,7 @@ class Build(unittest.TestCase):
 
     def test_plain_make_without_charlcd_says_so_and_builds_the_rest(self):
         for series in debian.METAPACKAGES:
-            tree = self.folder / series
+            tree = emptied(BUILD / "system/build") / series
             shutil.copytree(ROOT, tree, ignore=shutil.ignore_patterns(
                 ".git", "build", "*.o", "*.ko"))
             modules = guest.Modules(debian.fetch(series))

@@ -7,7 +7,7 @@ import unittest
 from pathlib import Path
 
 from qemu import debian, guest
-from qemu.host import ROOT, attempt, make, run
+from qemu.host import BUILD, ROOT, attempt, emptied, make, run
 
 VERSION = re.search(r'PACKAGE_VERSION="(.*)"',
                     (ROOT / "dkms.conf").read_text())[1]
@@ -71,6 +71,13 @@ class Install(InFolder):
                       self.make("uninstall", "PREFIX=/opt/lcd"))
         self.assertEqual(self.contents(), before)
 
+    def test_a_new_folder_may_end_in_a_slash(self):
+        options = "PREFIX=/opt/lcd/", "UDEVDIR=/opt/rules/"
+        self.make("install", *options)
+        self.assertTrue((self.root / "opt/lcd/bin/lcdfb").is_file())
+        self.make("uninstall", *options)
+        self.assertEqual(self.contents(), {})
+
     def test_an_upgrade_removes_the_old_version(self):
         self.assertIn("there is no config.txt",
                       self.make("install", "PARLCD_VERSION=0.1"))
@@ -125,7 +132,7 @@ class Dkms(unittest.TestCase):
     put = InFolder.put
 
     def setUp(self):
-        self.root = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        self.root = emptied(BUILD / "system/dkms")
 
     def read(self, words, headers=None):
         return run("env", "kernelver=6.12.1-arm64", "arch=aarch64",
