@@ -99,8 +99,9 @@ TEST_F(wiring, repair_of_a_healthy_module_is_not_seen)
 {
 	long before = rig_value("writes");
 
+	/* Wake between two repairs: QEMU's cores take turns, so this one would hold one up. */
 	rig_set("steady", "1");
-	sleep_ms(5000);
+	sleep_ms(6500);
 	EXPECT_LT(before, rig_value("writes"));
 	EXPECT_GT(5000, rig_value("wrong-for-us"));
 }

@@ -22,17 +22,6 @@ FIXTURE_TEARDOWN(lcd)
 	EXPECT_LEFT_CLEAN();
 }
 
-TEST_F(lcd, write_returns_before_the_bus_is_done)
-{
-	long before = rig_value("writes"), meanwhile;
-
-	send_text(STATUS);
-	meanwhile = rig_value("writes");
-	sleep_ms(SETTLE_MS);
-	EXPECT_STREQ(STATUS_SHOWN, screen());
-	EXPECT_LT(meanwhile - before, (rig_value("writes") - before) / 2);
-}
-
 TEST_F(lcd, one_changed_digit_takes_two_transfers)
 {
 	char text[] = "\f" STATUS;
@@ -158,6 +147,24 @@ TEST_F(lcd, text_is_sent_before_the_farewell)
 
 	/* Each word with its address, drawn and then erased, and the farewell's three. */
 	EXPECT_EQ(before + 2 * (5 + 6) + (4 + 7 + 6), rig_value("writes"));
+}
+
+/* At the slowest pace, so that the bus takes far longer than a look at it on any kernel. */
+TEST(write_returns_before_the_bus_is_done)
+{
+	long before, meanwhile;
+
+	ASSERT_EQ(0, lcd_bind("sim-16x4", "lcd-slowest"));
+	EXPECT_EQ(0, lcd_sync());
+	before = rig_value("writes");
+	send_text(STATUS);
+	meanwhile = rig_value("writes");
+	EXPECT_EQ(0, lcd_sync());
+	EXPECT_STREQ(STATUS_SHOWN, screen());
+	EXPECT_LT(meanwhile - before, (rig_value("writes") - before) / 2);
+
+	rig_unbind("hd44780lcd", "lcd-slowest");
+	EXPECT_LEFT_CLEAN();
 }
 
 TEST_HARNESS_MAIN

@@ -5,6 +5,10 @@
 
 set -e
 
+# A scan in the background would hold up whichever test was running.
+leaks=/sys/kernel/debug/kmemleak
+[ ! -e $leaks ] || echo scan=off >$leaks
+
 # What a panel hangs on binds by itself. A panel binds when a test asks.
 for module in gpio-pcf857x fixed pwm-clk gpio_backlight pwm_bl lcdoverlay lcdsim; do
 	[ ! -e $module.ko ] || insmod $module.ko
@@ -30,7 +34,6 @@ done
 rmmod t6963cfb hd44780lcd hd44780 hd44780_common charlcd
 
 # kmemleak names an object once it is 5 s old and two scans found it unchanged.
-leaks=/sys/kernel/debug/kmemleak
 if [ -e $leaks ]; then
 	echo scan >$leaks
 	sleep 6
