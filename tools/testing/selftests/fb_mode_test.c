@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Depths, rotation, panning and pacing, and the console on top of them. */
+#include <time.h>
+
 #include <kselftest_harness.h>
 
 #include "fb_panel.h"
@@ -198,6 +200,47 @@ TEST_F(panel, hidden_screen_shows_when_panned_to)
 	var.yoffset = HEIGHT + 1;
 	EXPECT_EQ(-1, ioctl(fd, FBIOPAN_DISPLAY, &var));
 	munmap(map, fix.smem_len);
+}
+
+TEST_F(panel, only_what_is_dirty_is_converted)
+{
+	unsigned int page = getpagesize(), depth;
+	unsigned char *map;
+	long rows;
+
+	ASSERT_TRUE(small_panel("small", 0, 0));
+	for (depth = 8; depth <= 32; depth *= 2) {
+		ASSERT_EQ(0, set_mode(depth, 1));
+		ASSERT_EQ(0, fsync(fd));
+		rows = counter("rows");
+
+		ASSERT_EQ(1, pwrite(fd, "\xff", 1, 5 * fix.line_length));
+		ASSERT_EQ(0, fsync(fd));
+		EXPECT_EQ(rows + 1, counter("rows"));
+	}
+
+	map = map_fb(fd);
+	ASSERT_NE(MAP_FAILED, map);
+	rows = counter("rows");
+	map[page] = 0xff;
+	ASSERT_EQ(0, fsync(fd));
+	EXPECT_EQ(rows + page / fix.line_length, counter("rows"));
+	munmap(map, fix.smem_len);
+}
+
+/* In the guest's own time, which the host's load does not change. */
+TEST_F(panel, waiting_for_vsync_with_nothing_to_send_does_not_spin)
+{
+	struct timespec start, end;
+	unsigned int i, zero = 0;
+
+	ASSERT_TRUE(small_panel("small", 0, 0));
+	clock_gettime(CLOCK_MONOTONIC, &start);
+	for (i = 0; i < 100; i++)
+		ASSERT_EQ(0, ioctl(fd, FBIO_WAITFORVSYNC, &zero));
+	clock_gettime(CLOCK_MONOTONIC, &end);
+	EXPECT_LE(1000, (end.tv_sec - start.tv_sec) * 1000 +
+			(end.tv_nsec - start.tv_nsec) / 1000000);
 }
 
 TEST_F(panel, refresh_limit_bounds_the_flushes_and_the_last_frame_shows)

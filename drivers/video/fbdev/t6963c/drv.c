@@ -15,8 +15,8 @@ static int t6963cfb_counters_show(struct seq_file *file, void *data)
 {
 	struct t6963c_panel *panel = file->private;
 
-	seq_printf(file, "transfers %llu\nflushes %llu\nerrors %llu\n",
-		   panel->ctrl.bus.transfers, panel->flushes, panel->errors);
+	seq_printf(file, "transfers %llu\nflushes %llu\nerrors %llu\nrows %llu\n",
+		   panel->ctrl.bus.transfers, panel->flushes, panel->errors, panel->rows);
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(t6963cfb_counters);

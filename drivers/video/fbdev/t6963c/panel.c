@@ -123,9 +123,11 @@ void t6963c_panel_gather(struct t6963c_panel *panel)
 	spin_unlock_irq(&panel->lock);
 
 	/* What a program draws from here on marks its rows dirty again. */
-	for_each_set_bit(y, dirty, t6963c_yres(&ctrl->config))
+	for_each_set_bit(y, dirty, t6963c_yres(&ctrl->config)) {
 		t6963c_dots_from_pixels(&ctrl->config, &view, ctrl->plane[T6963C_GRAPHICS].want,
 					panel->pixels, y);
+		panel->rows++;
+	}
 
 	t6963c_panel_gather_text(panel);
 }

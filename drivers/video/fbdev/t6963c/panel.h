@@ -36,6 +36,7 @@
  * @diagnosed: and of its cause
  * @flushes: how many there have been, repairs included
  * @errors: how many of them failed
+ * @rows: how many rows of pixels have been turned into dots
  * @text_lock: is taken inside @bus_lock
  * @text: the text layer
  * @text_changed: since the worker last looked
@@ -64,6 +65,7 @@ struct t6963c_panel {
 	bool diagnosed;
 	u64 flushes;
 	u64 errors;
+	u64 rows;
 
 	struct mutex text_lock; /* guards this group */
 	struct t6963c_text *text;
