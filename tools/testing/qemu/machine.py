@@ -18,7 +18,7 @@ QEMU = "qemu-system-aarch64"
 SILENCE_LIMIT = 180.0
 
 # "fbcon=map:9" sends the console to a framebuffer that does not exist.
-COMMAND_LINE = "console=ttyAMA0 loglevel=5 panic=0 fbcon=map:9"
+COMMAND_LINE = "console=ttyAMA0 loglevel=5 oops=panic panic=0 fbcon=map:9"
 
 FINISHED = re.compile(r"parlcd: finished with status (\d+), tainted (\d+)")
 HALTED = re.compile(r"reboot: (Power down|Power off|System halted)")

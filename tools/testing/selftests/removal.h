@@ -78,11 +78,15 @@ TEST_F(removal, while_open)
 
 TEST_F(removal, and_return_while_the_old_file_is_open)
 {
+	bool stayed;
+
 	ASSERT_TRUE(take_away(variant->way, self->panel));
-	if (!is_bound(self->panel))
+	stayed = is_bound(self->panel);
+	if (!stayed)
 		ASSERT_EQ(0, variant->way->add(self->panel));
 
-	draw(self->panel, self->fd, 1);
+	/* The old file does not reach the new panel. */
+	EXPECT_EQ(stayed, draw(self->panel, self->fd, 1));
 	close(self->fd);
 	self->fd = -1;
 	EXPECT_TRUE(works(self->panel, 2));
