@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Depths, rotation, panning and pacing, and the console on top of them. */
-#include <time.h>
-
 #include <kselftest_harness.h>
 
 #include "fb_panel.h"
@@ -228,19 +226,16 @@ TEST_F(panel, only_what_is_dirty_is_converted)
 	munmap(map, fix.smem_len);
 }
 
-/* In the guest's own time, which the host's load does not change. */
 TEST_F(panel, waiting_for_vsync_with_nothing_to_send_does_not_spin)
 {
-	struct timespec start, end;
 	unsigned int i, zero = 0;
+	long start;
 
 	ASSERT_TRUE(small_panel("small", 0, 0));
-	clock_gettime(CLOCK_MONOTONIC, &start);
+	start = now_ms();
 	for (i = 0; i < 100; i++)
 		ASSERT_EQ(0, ioctl(fd, FBIO_WAITFORVSYNC, &zero));
-	clock_gettime(CLOCK_MONOTONIC, &end);
-	EXPECT_LE(1000, (end.tv_sec - start.tv_sec) * 1000 +
-			(end.tv_nsec - start.tv_nsec) / 1000000);
+	EXPECT_LE(start + 1000, now_ms());
 }
 
 TEST_F(panel, refresh_limit_bounds_the_flushes_and_the_last_frame_shows)

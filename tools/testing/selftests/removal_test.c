@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Unbinding and rmmod, while a panel is in use. */
+#include <sched.h>
 #include <sys/syscall.h>
 
 #include "removal.h"
@@ -86,6 +87,58 @@ TEST(rmmod_after_unbinding_is_refused_until_the_file_is_closed)
 		EXPECT_EQ(0, way->remove(panel));
 		EXPECT_LEFT_CLEAN();
 	}
+}
+
+#define HOG_MS	500
+
+static bool move_to(unsigned int cpu)
+{
+	cpu_set_t set;
+
+	CPU_ZERO(&set);
+	CPU_SET(cpu, &set);
+	return !sched_setaffinity(0, sizeof(set), &set);
+}
+
+/* Keep all others off this core. "yield" gives QEMU's other core its turn. */
+static bool hog(void)
+{
+	long end = now_ms() + HOG_MS;
+
+	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ .sched_priority = 1 }))
+		return false;
+
+	while (now_ms() < end)
+		asm volatile(".rept 500\nnop\n.endr\nyield");
+	return true;
+}
+
+/* A program sleeps in fsync(), and cannot run when the glass is done. */
+TEST(unbinding_waits_for_a_program_that_is_held_up_inside_the_driver)
+{
+	static const struct panel slow = { "hd44780lcd", "sim-16x4", "lcd-slowest", "/dev/lcd" };
+	int fd, status;
+	long start;
+
+	rig_power_on(slow.sim);
+	ASSERT_EQ(0, bind_node(&slow));
+	fd = open_panel(&slow);
+	ASSERT_TRUE(move_to(0));
+
+	start = now_ms();
+	if (!fork())
+		_exit(!(move_to(1) && draw(&slow, fd, 1) && !fsync(fd)));
+	sleep_ms(20);
+	if (!fork())
+		_exit(!(move_to(1) && hog()));
+	sleep_ms(10);
+
+	EXPECT_EQ(0, unbind_node(&slow));
+	EXPECT_LE(start + HOG_MS, now_ms());
+	while (wait(&status) > 0)
+		EXPECT_EQ(0, status);
+	close(fd);
+	EXPECT_LEFT_CLEAN();
 }
 
 TEST_HARNESS_MAIN

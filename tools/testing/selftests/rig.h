@@ -33,6 +33,9 @@ int rig_log_count(const char *first, const char *second);
 
 void sleep_ms(unsigned int ms);
 
+/* The guest's own time, which the host's load does not change. */
+long now_ms(void);
+
 /* For the tests, which include kselftest_harness.h. */
 #define EXPECT_LEFT_CLEAN() do {			\
 	EXPECT_EQ(0, rig_value("breaches"));		\
