@@ -30,14 +30,16 @@
  * @port: where writes go; NULL if they are to fail
  * @generation: counts the ports, so that a file does not outlive its own
  */
-static struct hd44780lcd_devnode {
+struct hd44780lcd_devnode {
 	struct task_struct *registrar;
 	struct miscdevice *misc;
 	const struct file_operations *charlcd;
 	struct rw_semaphore life;
 	struct hd44780lcd_port *port;
 	unsigned long generation;
-} hd44780lcd_node = {
+};
+
+static struct hd44780lcd_devnode hd44780lcd_node = {
 	.life = __RWSEM_INITIALIZER(hd44780lcd_node.life),
 };
 
