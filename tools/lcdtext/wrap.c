@@ -6,9 +6,14 @@
 
 #define NO_BREAK_SPACE	0xa0
 
+static bool is_space(u32 ch)
+{
+	return ch == ' ' || ch == NO_BREAK_SPACE;
+}
+
 static size_t trimmed(const u32 *cells, size_t length)
 {
-	while (length && (cells[length - 1] == ' ' || cells[length - 1] == NO_BREAK_SPACE))
+	while (length && is_space(cells[length - 1]))
 		length--;
 	return length;
 }
@@ -72,7 +77,7 @@ void wrap_char(struct wrap *wrap, u32 ch)
 	if (join_accent(wrap->cells, wrap->overflowed ? 0 : wrap->length, ch))
 		return;
 
-	for (; wrap->empty_rows && ch != ' '; wrap->empty_rows--)
+	for (; wrap->empty_rows && !is_space(ch); wrap->empty_rows--)
 		wrap->emit(NULL, 0);
 
 	if (wrap->length < wrap->width || make_room(wrap, ch))

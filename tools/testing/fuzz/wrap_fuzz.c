@@ -6,6 +6,7 @@
 #include "tools/lcdtext/wrap.h"
 
 #define MAX_CHARS	65536
+#define NO_BREAK_SPACE	0xa0
 
 struct letters {
 	size_t count;
@@ -19,7 +20,7 @@ static size_t last_length;
 static void add(struct letters *letters, u32 ch)
 {
 	assert(letters->count < MAX_CHARS);
-	if (ch != ' ' && ch != '\n')
+	if (ch != ' ' && ch != NO_BREAK_SPACE && ch != '\n')
 		letters->cells[letters->count++] = ch;
 }
 
@@ -28,7 +29,7 @@ static void take_row(const u32 *cells, size_t length)
 	size_t i;
 
 	assert(length <= wrap.width);
-	assert(!length || cells[length - 1] != ' ');
+	assert(!length || (cells[length - 1] != ' ' && cells[length - 1] != NO_BREAK_SPACE));
 	for (i = 0; i < length; i++) {
 		assert(cells[i] != '\n' && !hd44780lcd_takes_no_cell(cells[i]));
 		add(&emitted, cells[i]);

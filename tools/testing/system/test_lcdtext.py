@@ -75,6 +75,7 @@ class Layout(Lcdtext):
                 ("  a  b\n\nc\td", ["  a  b", "", "c d", ""]),
                 ("abcdefge\u0301f", ["abcdefgé", "f"]),
                 ("a\nb\n\n\n \n", ["a", "b"]),
+                ("a\nb\n\n\u00a0\n", ["a", "b"]),
                 ("", ["", ""])):
             with self.subTest(text):
                 self.assertEqual(self.show(text, size="8x2"), rows)
