@@ -41,7 +41,7 @@ demo:
 	@$(HARNESS) qemu.demo
 
 shell:
-	@$(NEED) demo 'test-*'
+	@$(NEED) demo test-shell
 	@$(HARNESS) qemu.shell
 
 test:
