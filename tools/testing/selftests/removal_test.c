@@ -103,9 +103,10 @@ static bool move_to(unsigned int cpu)
 /* Keep all others off this core. "yield" gives QEMU's other core its turn. */
 static bool hog(void)
 {
+	struct sched_param param = { .sched_priority = 1 };
 	long end = now_ms() + HOG_MS;
 
-	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ .sched_priority = 1 }))
+	if (sched_setscheduler(0, SCHED_FIFO, &param))
 		return false;
 
 	while (now_ms() < end)

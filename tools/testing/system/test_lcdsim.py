@@ -4,7 +4,6 @@
 import os
 import random
 import re
-import shutil
 import signal
 import socket
 import subprocess
@@ -13,7 +12,7 @@ import unittest
 
 from qemu import pi
 from qemu.glass import Glass
-from qemu.host import BUILD, ROOT, make
+from qemu.host import BUILD, ROOT, emptied, make
 
 from terminal import Terminal, from_blocks, from_braille
 
@@ -74,8 +73,7 @@ def lcdsim(*arguments, **options):
 
 def setUpModule():
     make(ROOT, "tools", "TOOLS=lcdsim")
-    shutil.rmtree(FOLDER, ignore_errors=True)
-    FOLDER.mkdir(parents=True)
+    emptied(FOLDER)
 
 
 class Live(unittest.TestCase):
