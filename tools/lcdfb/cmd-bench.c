@@ -24,7 +24,7 @@ static void on_signal(int number)
 static void measure(struct fbdev *fb, const char *name, unsigned int width, unsigned int height)
 {
 	unsigned int x, y, bytes, frames = 0;
-	int64_t elapsed, start = clock_now();
+	double elapsed, start = clock_now();
 
 	bytes = howmany(MIN(width, fb->var.xres) * fb->pixels.bits, CHAR_BIT);
 	do {
@@ -35,11 +35,11 @@ static void measure(struct fbdev *fb, const char *name, unsigned int width, unsi
 		fbdev_sync(fb);
 		frames++;
 		elapsed = clock_now() - start;
-	} while (elapsed < seconds * NS_PER_S && !interrupted);
+	} while (elapsed < seconds && !interrupted);
 
 	if (!interrupted)
 		printf("%-12s %9.1f frames a second %9.2f ms a frame\n", name,
-		       (double)frames * NS_PER_S / elapsed, (double)elapsed / frames / NS_PER_MS);
+		       frames / elapsed, elapsed / frames * MS_PER_S);
 }
 
 static int run_bench(char **operands)

@@ -37,8 +37,8 @@ struct player {
 	struct scaler scaler;
 	void (*send)(const void *source, struct scaler *scaler);
 	const void *source;
-	int64_t due;
-	int64_t drawn;
+	double due;
+	double drawn;
 	bool skipped;
 };
 
@@ -55,13 +55,13 @@ static void draw(struct player *player)
  * went by while the one before was drawn is left out. But one that itself came
  * late starts the count anew, so that those after it do not rush.
  */
-static void play_frame(struct player *player, int64_t duration)
+static void play_frame(struct player *player, double duration)
 {
 	player->skipped = player->drawn >= player->due + duration;
 	if (!player->skipped) {
 		if (!player->due || clock_now() >= player->due + duration)
 			player->due = clock_now();
-		clock_wait_until(player->due);
+		clock_sleep_until(player->due);
 		draw(player);
 	}
 	player->due += duration;
@@ -71,7 +71,7 @@ static void play_last_frame(struct player *player)
 {
 	if (player->skipped)
 		draw(player);
-	clock_wait_until(player->due);
+	clock_sleep_until(player->due);
 }
 
 static void send_gif(const void *gif, struct scaler *scaler)
@@ -91,7 +91,7 @@ static void play_gif(struct player *player, struct input *input)
 	do {
 		gif_open(&gif, input);
 		for (frames = 0; gif_next_frame(&gif); frames++)
-			play_frame(player, fps ? NS_PER_S / fps : gif.delay_ms * NS_PER_MS);
+			play_frame(player, fps ? 1 / fps : gif.delay_ms / MS_PER_S);
 
 		if (plays == AS_THE_FILE)
 			plays = frames > 1 ? gif.plays : 1;
@@ -155,7 +155,7 @@ static void play_raw(struct player *player, struct input *input)
 	input_read_once(input);
 
 	while ((count = fread(frame, 1, size, input->file)) == size)
-		play_frame(player, NS_PER_S / (fps ?: RAW_FPS));
+		play_frame(player, 1 / (fps ?: RAW_FPS));
 	if (count)
 		fail("%s ends %zu bytes into a %ux%u %s frame; check --size and --format",
 		     input->name, count, raw_size.width, raw_size.height, raw_formats[raw_format]);

@@ -3,9 +3,9 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "clock.h"
 #include "commands.h"
 #include "socket.h"
 #include "wiring.h"
@@ -21,16 +21,15 @@ static struct header header;
 
 static void take_views(struct views *views)
 {
+	u64 now = clock_now() * LCDSIM_SECOND;
 	static struct lcdsim copy;
-	struct timespec now;
 
-	clock_gettime(CLOCK_MONOTONIC, &now);
 	header_settle(&header);
 
 	/* The trace has no time, so what blinks follows the host's clock. */
 	for (views->count = 0; views->count < header.count; views->count++) {
 		copy = header.modules[views->count].sim;
-		copy.now = copy.powered_at + now.tv_sec * LCDSIM_SECOND + now.tv_nsec;
+		copy.now = copy.powered_at + now;
 		view_take(&views->list[views->count], &copy);
 	}
 }

@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Monotonic time, in seconds. */
-#ifndef LCDTEXT_CLOCK_H
-#define LCDTEXT_CLOCK_H
+#ifndef TOOLS_CLOCK_H
+#define TOOLS_CLOCK_H
 
-#define DAY	86400
+#define MS_PER_S	1000.0
+#define DAY		86400
 
 double clock_now(void);
 void clock_sleep_until(double moment);
