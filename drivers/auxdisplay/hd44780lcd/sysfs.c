@@ -2,14 +2,12 @@
 /* Each module's files in sysfs. Documentation/ABI has a page on them. */
 #include <linux/fs.h>
 #include <linux/kstrtox.h>
+#include <linux/parlcd-repair.h>
 #include <linux/string.h>
 
 #include "primary.h"
 #include "render.h"
 #include "sysfs.h"
-
-#define HD44780LCD_MIN_REPAIR_MS	100
-#define HD44780LCD_MAX_REPAIR_MS	(24 * 60 * 60 * MSEC_PER_SEC)
 
 /* By the value of the screen's member "raw". */
 static const char *const hd44780lcd_encodings[] = { "utf-8", "raw" };
@@ -90,13 +88,12 @@ static ssize_t repair_interval_ms_show(struct device *dev, struct device_attribu
 static ssize_t repair_interval_ms_store(struct device *dev, struct device_attribute *attr,
 					const char *buf, size_t size)
 {
-	u32 ms;
-	int ret = kstrtou32(buf, 10, &ms);
+	unsigned int ms;
+	int ret;
 
+	ret = parlcd_parse_repair_interval(buf, &ms);
 	if (ret)
 		return ret;
-	if (ms && (ms < HD44780LCD_MIN_REPAIR_MS || ms > HD44780LCD_MAX_REPAIR_MS))
-		return -ERANGE;
 
 	hd44780lcd_panel_set_repair(dev_get_drvdata(dev), ms);
 	return size;

@@ -284,6 +284,7 @@ TEST_F(panel, what_cannot_work_is_refused_and_the_picture_stays)
 	EXPECT_EQ(EINVAL, store("dither", "2"));
 	EXPECT_EQ(ERANGE, store("max_refresh_hz", "1001"));
 	EXPECT_EQ(ERANGE, store("repair_interval_ms", "99"));
+	EXPECT_EQ(ERANGE, store("repair_interval_ms", "86400001"));
 	EXPECT_EQ(EINVAL, store("repair_interval_ms", "-1"));
 	EXPECT_EQ(EINVAL, store("repair", "0"));
 

@@ -2,13 +2,12 @@
 /* The sysfs files for the picture and the panel's health. See Documentation/ABI. */
 #include <linux/device.h>
 #include <linux/kstrtox.h>
+#include <linux/parlcd-repair.h>
 #include <linux/sysfs.h>
 
 #include "fb.h"
 
-#define T6963CFB_MAX_HZ			1000
-#define T6963CFB_MIN_INTERVAL_MS	100
-#define T6963CFB_MAX_INTERVAL_MS	(24 * 60 * 60 * 1000)
+#define T6963CFB_MAX_HZ	1000
 
 static struct t6963c_panel *t6963cfb_panel(struct device *dev)
 {
@@ -122,11 +121,9 @@ static ssize_t repair_interval_ms_store(struct device *dev, struct device_attrib
 	unsigned int ms;
 	int ret;
 
-	ret = t6963cfb_parse(buf, 0, T6963CFB_MAX_INTERVAL_MS, &ms);
+	ret = parlcd_parse_repair_interval(buf, &ms);
 	if (ret)
 		return ret;
-	if (ms && ms < T6963CFB_MIN_INTERVAL_MS)
-		return -ERANGE;
 
 	t6963c_worker_set_interval(t6963cfb_panel(dev), ms);
 	return count;
