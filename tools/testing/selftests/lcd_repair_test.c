@@ -146,24 +146,6 @@ FIXTURE_TEARDOWN(lcd)
 	EXPECT_LEFT_CLEAN();
 }
 
-static void read_file(const char *path, char *text, size_t size)
-{
-	FILE *file = fopen(path, "r");
-
-	if (!file)
-		err(EXIT_FAILURE, "%s", path);
-	text[fread(text, 1, size - 1, file)] = '\0';
-	fclose(file);
-}
-
-static void write_file(const char *path, const char *text)
-{
-	FILE *file = fopen(path, "w");
-
-	if (!file || fputs(text, file) < 0 || fclose(file))
-		err(EXIT_FAILURE, "%s", path);
-}
-
 static long counter(const char *name)
 {
 	return rig_counter("hd44780lcd", "lcd-reading", name);
@@ -250,16 +232,16 @@ TEST_F(lcd, flush_is_counted_and_traced)
 	flushes = counter("flushes");
 
 	mount("none", TRACING, "tracefs", 0, NULL);
-	write_file(TRACING "trace", "");
-	write_file(TRACING "events/hd44780lcd/hd44780lcd_flush/enable", "1");
+	EXPECT_EQ(0, write_file(TRACING "trace", ""));
+	EXPECT_EQ(0, write_file(TRACING "events/hd44780lcd/hd44780lcd_flush/enable", "1"));
 	EXPECT_EQ(2, write(fd, "\nx", 2));
 	close(fd);
 	sleep_ms(SETTLE_MS);
-	write_file(TRACING "events/hd44780lcd/hd44780lcd_flush/enable", "0");
+	EXPECT_EQ(0, write_file(TRACING "events/hd44780lcd/hd44780lcd_flush/enable", "0"));
 
 	EXPECT_EQ(transfers + 2, counter("transfers"));
 	EXPECT_EQ(flushes + 1, counter("flushes"));
-	read_file(TRACING "trace", trace, sizeof(trace));
+	trace[read_file(TRACING "trace", trace, sizeof(trace) - 1)] = '\0';
 	EXPECT_NE(NULL, strstr(trace, "hd44780lcd_flush: lcd-reading transfers=2 "));
 }
 

@@ -14,9 +14,9 @@
 static const char *module;
 static char log_mark[64];
 
-static int write_file(const char *path, const char *text)
+int write_file(const char *path, const char *text)
 {
-	int error, fd = open(path, O_WRONLY);
+	int error, fd = open(path, O_WRONLY | O_TRUNC);
 
 	if (fd < 0)
 		err(EXIT_FAILURE, "%s", path);
@@ -54,7 +54,7 @@ void rig_power_on(const char *sim)
 	write_file("/dev/kmsg", log_mark);
 }
 
-static size_t read_file(const char *path, void *buffer, size_t size)
+size_t read_file(const char *path, void *buffer, size_t size)
 {
 	FILE *stream = fopen(path, "r");
 

@@ -31,6 +31,10 @@ const char *rig_show(const char *node, const char *file);
 /* How many kernel log lines since power-on have both of these in them. */
 int rig_log_count(const char *first, const char *second);
 
+/* Any other file. Writing returns 0 or an errno, and reading the length. */
+int write_file(const char *path, const char *text);
+size_t read_file(const char *path, void *buffer, size_t size);
+
 void sleep_ms(unsigned int ms);
 
 /* The guest's own time, which the host's load does not change. */
