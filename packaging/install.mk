@@ -6,7 +6,8 @@ PREFIX ?= /usr/local
 UDEVDIR ?= /etc/udev/rules.d
 SPHINXBUILD ?= $(PYTHON) -B -m sphinx
 
-PARLCD_VERSION = $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+include packaging/version.mk
+
 DEB_SOURCE = build/deb/parlcd-$(PARLCD_VERSION)
 
 INSTALLER = DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)' UDEVDIR='$(UDEVDIR)' \

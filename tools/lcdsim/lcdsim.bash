@@ -16,7 +16,7 @@ _lcdsim()
 
 	case $COMP_CWORD,$previous in
 	1,*)
-		words="--help $("$1" --help | sed -n 's/^  \([a-z][a-z]*\)  .*/\1/p')" ;;
+		words="--help --version $("$1" --help | sed -n 's/^  \([a-z][a-z]*\)  .*/\1/p')" ;;
 	*,--controller)
 		words='t6963c splc780d ks0066 hd44780u' ;;
 	*,--font-width)

@@ -16,6 +16,11 @@ static const struct cli_option help_option[] = {
 	{ }
 };
 
+static const struct cli_option version_option[] = {
+	{ .name = "version", .help = "show which release this is" },
+	{ }
+};
+
 static const struct cli_program *program;
 static const struct cli_command *command;
 
@@ -72,6 +77,14 @@ static __noreturn void refuse_option(const struct cli_options *options, int key,
 	cli_usage_error("there is no option %s", word);
 }
 
+/* Returns @status, unless standard output was lost. */
+static int flushed(int status)
+{
+	if (fflush(stdout) || ferror(stdout))
+		fail_file("standard output");
+	return status;
+}
+
 /* Returns the index of the first operand. */
 static int read_options(int argc, char **argv)
 {
@@ -84,6 +97,7 @@ static int read_options(int argc, char **argv)
 	gather(&options, command ? command->options : NULL);
 	gather(&options, program->options);
 	gather(&options, help_option);
+	gather(&options, command ? NULL : version_option);
 
 	end = stpcpy(letters, !command || command->options_first ? "+:" : ":");
 	for (i = 0; i < options.count; i++) {
@@ -104,7 +118,11 @@ static int read_options(int argc, char **argv)
 			refuse_option(&options, key, argv[optind - 1]);
 		if (option == help_option) {
 			cli_help(program, command, &options);
-			exit(EXIT_SUCCESS);
+			exit(flushed(EXIT_SUCCESS));
+		}
+		if (option == version_option) {
+			printf("%s (parlcd) %s\n", program->name, PARLCD_VERSION);
+			exit(flushed(EXIT_SUCCESS));
 		}
 		cli_store(option, optarg);
 	}
@@ -125,7 +143,7 @@ static const struct cli_command *find_command(const char *name)
 
 int cli_main(const struct cli_program *description, int argc, char **argv)
 {
-	int first, status;
+	int first;
 
 	program = description;
 	first = read_options(argc, argv);
@@ -138,8 +156,5 @@ int cli_main(const struct cli_program *description, int argc, char **argv)
 		cli_usage_error("'%s' is one operand too many",
 				argv[first + command->max_operands]);
 
-	status = command->run(argv + first);
-	if (fflush(stdout) || ferror(stdout))
-		fail_file("standard output");
-	return status;
+	return flushed(command->run(argv + first));
 }

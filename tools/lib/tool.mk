@@ -18,6 +18,8 @@ CFLAGS ?= -O2 -g
 # The tests add -Werror. A newer compiler's warning must not stop an installation.
 WARNINGS ?= -Wall -Wextra
 
+include ../../packaging/version.mk
+
 field = $(word $(1),$(subst :, ,$(2)))
 names = $(foreach library,$(1),$(call field,1,$(library)))
 query = $(if $(filter-out -l%,$(2)), \
@@ -41,7 +43,7 @@ ALL_SOURCES := $(SOURCES) $(wildcard ../lib/*.c)
 OBJECTS := $(foreach source,$(ALL_SOURCES),$(call object,$(source)))
 
 COMPILE := $(CC) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I../lib $(call includes,$(LIBRARIES)) \
-	$(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+	-DPARLCD_VERSION='"$(PARLCD_VERSION)"' $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 LINK := $(CC) $(CFLAGS) $(LDFLAGS)
 LIBS := $(call libs,$(LIBRARIES)) $(LDLIBS)
 

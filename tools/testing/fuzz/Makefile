@@ -20,7 +20,7 @@ endif
 
 SANITIZE := -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
 FLAGS := -O1 -g $(SANITIZE) -funsigned-char -Wall -Werror -MMD -MP -D_GNU_SOURCE \
-	 -iquote $(TOP) -I$(TOP)/tools/lib
+	 -iquote $(TOP) -I$(TOP)/tools/lib -DPARLCD_VERSION='"fuzz"'
 DRIVER_FLAGS := -I../unit -I$(TOP)/include -I$(OUTPUT)/include -isystem $(OUTPUT)/kernel
 
 LCD := drivers/auxdisplay/hd44780lcd

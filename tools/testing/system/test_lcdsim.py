@@ -271,7 +271,7 @@ class CommandLine(unittest.TestCase):
             ["bash", "-c", script, "-", pi.LCDSIM, *words], text=True).split()
 
     def test_completion(self):
-        self.assertEqual(self.complete(""), ["--help", *COMMANDS])
+        self.assertEqual(self.complete(""), ["--help", "--version", *COMMANDS])
         self.assertEqual(self.complete("save", "--m"), ["--module"])
         self.assertEqual(self.complete("show", "-m", "g"), ["graphic"])
         self.assertEqual(self.complete("serve", "--controller", "=", "k"),

@@ -51,6 +51,13 @@ class Install(InFolder):
         local = self.root / "usr/local"
         for tool in TOOLS:
             self.assertIn("Usage", run(local / "bin" / tool, "--help"))
+            self.assertEqual(run(local / "bin" / tool, "--version"),
+                             f"{tool} (parlcd) {VERSION}\n")
+            for option in "--help", "--version":
+                lost = attempt("sh", "-c", '"$@" >/dev/full', "-",
+                               local / "bin" / tool, option)
+                self.assertIn("standard output", lost.stdout)
+                self.assertNotEqual(lost.returncode, 0)
             self.assertTrue((local / f"share/man/man1/{tool}.1").is_file())
             self.assertTrue(
                 (local / "share/bash-completion/completions" / tool).is_file())
